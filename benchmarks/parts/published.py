@@ -2,8 +2,9 @@
 
 import json
 import time
+from pathlib import Path
 
-from .rig import markdown, run
+from .rig import Json, Rig, markdown, run
 
 # Pinto Muñoz (2023): greedy, annealing, evaluations.
 PUBLISHED = {
@@ -16,18 +17,30 @@ PUBLISHED = {
 }
 
 
-def measure(rig):
+def solve(path: Path, algorithm: str) -> Json:
+    plan: Json = json.loads(run("orienteer", "solve", path, "--algorithm", algorithm, "--json"))
+    return plan
+
+
+def measure(rig: Rig) -> str:
     best_known, rows = rig.best_known("chao"), []
     for name, (their_greedy, their_score, their_evaluations) in PUBLISHED.items():
-        def solve(algorithm):
-            return json.loads(run("orienteer", "solve", rig.data / f"chao/{name}.txt", "--algorithm", algorithm, "--json"))
-
-        greedy, classic = solve("greedy"), solve("classic")
+        path = rig.data / f"chao/{name}.txt"
+        greedy, classic = solve(path, "greedy"), solve(path, "classic")
         evaluations = sum(each["evaluations"] for each in classic["runs"])
         started = time.perf_counter()
-        anneal = solve("anneal")
+        anneal = solve(path, "anneal")
         seconds = time.perf_counter() - started
-        rows.append([name, their_greedy, greedy["score"], f"{their_score} ({their_evaluations:,})",
-                     f"{classic['score']} ({evaluations:,})", f"{anneal['score']} in {seconds:.2f} s", f"{best_known[name]:g}"])
+        rows.append(
+            [
+                name,
+                their_greedy,
+                greedy["score"],
+                f"{their_score} ({their_evaluations:,})",
+                f"{classic['score']} ({evaluations:,})",
+                f"{anneal['score']} in {seconds:.2f} s",
+                f"{best_known[name]:g}",
+            ]
+        )
     header = ["instance", "published greedy", "`greedy`", "published annealing", "`classic`", "`anneal`", "best known"]
     return markdown(header, rows)

@@ -3,13 +3,20 @@
 import csv
 import json
 import subprocess
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "target/release"
 RESULTS = ROOT / "target/benchmarks"
+
+# An object that the program prints with --json.
+Json = dict[str, Any]
+# x, y and score.
+Point = tuple[float, float, float]
 
 
 @dataclass
@@ -17,53 +24,53 @@ class Rig:
     data: Path
     jobs: int
 
-    def table(self, name):
+    def table(self, name: str) -> Path:
         return self.data / f"{name}-best-known.csv"
 
-    def best_known(self, name):
+    def best_known(self, name: str) -> dict[str, float]:
         with self.table(name).open(newline="") as file:
             return {row["instance"]: float(row["best_known"]) for row in csv.DictReader(file)}
 
-    def bench(self, folder, table, *flags, jobs=None):
+    def bench(self, folder: str | Path, table: str, *flags: object, jobs: int | None = None) -> list[Json]:
         """The runs of `orienteer bench`."""
-        flags = ["--best-known", self.table(table), "--jobs", jobs or self.jobs, *flags]
-        return json.loads(run("orienteer", "bench", self.data / folder, *flags, "--json"))["runs"]
+        flags = ("--best-known", self.table(table), "--jobs", jobs or self.jobs, *flags)
+        return list(json.loads(run("orienteer", "bench", self.data / folder, *flags, "--json"))["runs"])
 
 
-def run(program, *arguments):
+def run(program: str, *arguments: object) -> bytes:
     return subprocess.run([PROGRAMS / program, *map(str, arguments)], check=True, stdout=subprocess.PIPE).stdout
 
 
-def scratch(name):
+def scratch(name: str) -> Path:
     RESULTS.mkdir(parents=True, exist_ok=True)
     return RESULTS / name
 
 
-def save(name, value):
+def save(name: str, value: object) -> None:
     scratch(f"{name}.json").write_text(json.dumps(value))
 
 
-def load(name):
+def load(name: str) -> Any:
     return json.loads(scratch(f"{name}.json").read_text())
 
 
-def gap(runs):
-    return mean(run["gap_percent"] for run in runs)
+def gap(runs: list[Json]) -> float:
+    return mean(float(run["gap_percent"]) for run in runs)
 
 
-def hits(runs):
+def hits(runs: list[Json]) -> str:
     """Best-known scores reached by one seed, on average."""
     seeds = len({run["seed"] for run in runs})
     count = sum(run["gap_percent"] <= 0 for run in runs) / seeds
     return f"{round(count, 1):g} of {len(runs) // seeds}"
 
 
-def read_chao(path):
-    """The vehicles, the budget and the (x, y, score) of each point."""
+def read_chao(path: Path) -> tuple[int, float, list[Point]]:
+    """The vehicles, the budget and the points."""
     rows = [line.replace(";", " ").split() for line in path.read_text().splitlines() if line.strip()]
-    return int(rows[1][1]), float(rows[2][1]), [tuple(map(float, row)) for row in rows[3:]]
+    return int(rows[1][1]), float(rows[2][1]), [(float(x), float(y), float(score)) for x, y, score in rows[3:]]
 
 
-def markdown(header, rows):
+def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)

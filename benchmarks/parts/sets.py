@@ -1,9 +1,9 @@
 """The gap on each public set, in all and on the rows that automatic tuning never saw."""
 
-from .rig import gap, hits, markdown, save
+from .rig import Json, Rig, gap, hits, markdown, save
 
 CHAO_SECONDS = [0.001, 0.003, 0.01, 0.03, 0.1]
-OTHERS = [
+OTHERS: list[tuple[str, str, str, int, list[object]]] = [
     ("Dang", "dang", "dang", 10, []),
     ("OPLib medium", "oplib", "oplib-medium", 2, []),
     ("OPLib large, every 8th", "oplib", "oplib-large", 30, ["--every", 8]),
@@ -11,7 +11,7 @@ OTHERS = [
 ]
 
 
-def row(name, effort, runs, tuned_on=True):
+def row(name: str, effort: str, runs: list[Json], tuned_on: bool = True) -> list[object]:
     order = list(dict.fromkeys((run["instance"], run["vehicles"]) for run in runs))
     unseen = set(order[1::2] if tuned_on else order)
     held_out = [run for run in runs if (run["instance"], run["vehicles"]) in unseen]
@@ -19,14 +19,14 @@ def row(name, effort, runs, tuned_on=True):
     return [name, effort, f"{gap(runs):.3f}%", f"{gap(held_out):.3f}%", hits(runs), above]
 
 
-def best_of_seeds(runs):
-    best = {}
+def best_of_seeds(runs: list[Json]) -> list[Json]:
+    best: dict[str, Json] = {}
     for run in runs:
         best[run["instance"]] = min(best.get(run["instance"], run), run, key=lambda each: each["gap_percent"])
     return [{**run, "seed": 0} for run in best.values()]
 
 
-def measure(rig):
+def measure(rig: Rig) -> str:
     chao = {seconds: rig.bench("chao", "chao-hard", "--time-limit", seconds, "--seeds", 3) for seconds in CHAO_SECONDS}
     ten_seeds = rig.bench("chao", "chao-hard", "--time-limit", 1, "--seeds", 10)
     save("chao-ten-seeds", ten_seeds)

@@ -2,10 +2,10 @@
 
 from statistics import mean
 
-from .rig import gap, hits, markdown
+from .rig import Rig, gap, hits, markdown
 
 
-def measure(rig):
+def measure(rig: Rig) -> str:
     rows, single = [], None
     for threads in (1, 2):
         runs = rig.bench("dang", "dang", "--time-limit", 0.5, "--seeds", 2, "--threads", threads, jobs=1)

@@ -2,6 +2,7 @@
 
 import json
 from itertools import cycle
+from pathlib import Path
 from typing import NamedTuple
 
 from .tools import run
@@ -20,35 +21,39 @@ RECIPES = [
 
 class Case(NamedTuple):
     kind: str
-    arguments: list
+    arguments: list[str | Path]
 
 
-def generate(folder, name, recipe, seed=1):
+def generate(folder: Path, name: str, recipe: str, seed: int = 1) -> Path:
     path = folder / name
     run("instance-gen", *recipe.split(), "--seed", seed, "--output", path)
     return path
 
 
-def stand_in(folder, stops, vehicles, seed=1):
+def stand_in(folder: Path, stops: int, vehicles: int, seed: int = 1) -> Path:
     """A generated instance of Chao's kind. As in p7.4.t, start and end coincide."""
     recipe = f"--stops {stops} --vehicles {vehicles} --format chao"
     return generate(folder, f"plain-{stops}-{vehicles}-{seed}.txt", recipe, seed)
 
 
-def all_kinds(folder, data, short):
+def all_kinds(folder: Path, data: Path | None, short: bool) -> list[Case]:
     plain, missions, replans = (4, len(RECIPES), 3) if short else (56, 5 * len(RECIPES), 3 * len(RECIPES))
     if data:
         files = sorted((data / "chao").glob("p*.txt"))
         cases = [Case("Chao files", [files[(i + 1) * len(files) // plain - 1]]) for i in range(plain)]
     else:
-        cases = [Case("generated stand-ins for Chao files", [stand_in(folder, 100 - 17 * i % 80, 2 + i % 3, i)])
-                 for i in range(plain)]
-    files = [generate(folder, f"mission-{seed}.json", recipe, seed) for seed, recipe in zip(range(missions), cycle(RECIPES))]
+        cases = [
+            Case("generated stand-ins for Chao files", [stand_in(folder, 100 - 17 * i % 80, 2 + i % 3, i)])
+            for i in range(plain)
+        ]
+    files = [
+        generate(folder, f"mission-{seed}.json", recipe, seed) for seed, recipe in zip(range(missions), cycle(RECIPES))
+    ]
     cases += [Case("generated missions", [file]) for file in files]
     return cases + [Case("replans", replan(file, index)) for index, file in enumerate(files[:replans])]
 
 
-def replan(file, index):
+def replan(file: Path, index: int) -> list[str | Path]:
     """A flight in which the first vehicle has served a stop, and others are cancelled, new or lost."""
     plan_file, state_file = file.with_suffix(".plan"), file.with_suffix(".state")
     run("orienteer", "solve", file, "--steps", 2000, "--output", plan_file)
@@ -64,8 +69,14 @@ def replan(file, index):
         "cancelled": leader["stops"][2:3],
         "added": [{"id": "new", "score": 7, **(position or {"place": place})}],
         "lost": [route["vehicle"] for route in routes[1:2] if index % 2 == 0],
-        "vehicles": [{"id": leader["vehicle"], "at": position or {"id": place},
-                      "elapsed": budget / 10, "budget_left": budget * (0.9 - index % 3 / 10)}],
+        "vehicles": [
+            {
+                "id": leader["vehicle"],
+                "at": position or {"id": place},
+                "elapsed": budget / 10,
+                "budget_left": budget * (0.9 - index % 3 / 10),
+            }
+        ],
     }
     state_file.write_text(json.dumps(state))
     return [file, "--plan", plan_file, "--state", state_file]

@@ -5,8 +5,10 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any, TypeVar
 
 FIRMWARE = Path(__file__).resolve().parent.parent
 ROOT = FIRMWARE.parent
@@ -21,7 +23,14 @@ BOARDS = list(MACHINES)
 # Only there to end a run that hangs.
 TIMEOUT_SECONDS = 900
 
-_host_programs = {}
+# What was checked, and the result.
+Finding = tuple[str, str]
+# What `cross-check --json` prints.
+Report = dict[str, Any]
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+_host_programs: dict[str, str] = {}
 
 
 class Missing(Exception):
@@ -32,16 +41,16 @@ class Failure(Exception):
     """A check did not hold."""
 
 
-def say(text):
+def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def expect(condition, otherwise):
+def expect(condition: object, otherwise: str) -> None:
     if not condition:
         raise Failure(otherwise)
 
 
-def require(c_compilers):
+def require(c_compilers: bool) -> None:
     packages = {"cargo": "rustup", "qemu-system-arm": "qemu-system-arm", "qemu-system-riscv32": "qemu-system-misc"}
     if c_compilers:
         packages |= {"cc": "gcc", "arm-none-eabi-gcc": "gcc-arm-none-eabi"}
@@ -50,21 +59,24 @@ def require(c_compilers):
         raise Missing("not installed: " + ", ".join(missing))
 
 
-def run(*command, statuses=(0,), cwd=ROOT):
+def run(*command: object, statuses: tuple[int, ...] = (0,), cwd: Path = ROOT) -> subprocess.CompletedProcess[str]:
     """Runs a command that must end with one of `statuses`."""
-    command = [_host_programs.get(command[0], command[0]), *command[1:]]
     words = [str(word) for word in command]
+    words[0] = _host_programs.get(words[0], words[0])
     try:
-        done = subprocess.run(words, cwd=cwd, capture_output=True, text=True, stdin=subprocess.DEVNULL,
-                              timeout=TIMEOUT_SECONDS)
+        done = subprocess.run(
+            words, cwd=cwd, capture_output=True, text=True, stdin=subprocess.DEVNULL, timeout=TIMEOUT_SECONDS
+        )
     except subprocess.TimeoutExpired:
         raise Failure(f"{' '.join(words)} did not end") from None
-    expect(done.returncode in statuses,
-           f"{' '.join(words)} ended with status {done.returncode}:\n{done.stdout[-2000:]}{done.stderr}")
+    expect(
+        done.returncode in statuses,
+        f"{' '.join(words)} ended with status {done.returncode}:\n{done.stdout[-2000:]}{done.stderr}",
+    )
     return done
 
 
-def build_host():
+def build_host() -> None:
     say("Building orienteer and instance-gen")
     built = run("cargo", "build", "-p", "orienteer", "-p", "instance-gen", "--message-format=json-render-diagnostics")
     for message in map(json.loads, built.stdout.splitlines()):
@@ -72,28 +84,29 @@ def build_host():
             _host_programs[message["target"]["name"]] = message["executable"]
 
 
-def build(*products):
+def build(*products: str) -> None:
     say("Building " + ", ".join(products))
     done = run(FIRMWARE / "build", *products, statuses=(0, 2))
     if done.returncode == 2:
-        raise Missing(done.stderr[done.stderr.rfind("error: "):].removeprefix("error: ").strip())
+        raise Missing(done.stderr[done.stderr.rfind("error: ") :].removeprefix("error: ").strip())
 
 
-def qemu(board, image, *options):
-    return [*MACHINES[board], "-display", "none", "-monitor", "none", "-kernel", image, *options]
+def qemu(board: str, image: Path, *options: str) -> list[str]:
+    return [*MACHINES[board], "-display", "none", "-monitor", "none", "-kernel", str(image), *options]
 
 
-def on_board(image):
+def on_board(image: str) -> list[str | Path]:
     """The flags of cross-check that run a firmware image."""
     return ["--firmware", IMAGES / f"{image}.elf", "--board", image.removesuffix("-32k")]
 
 
-def cross_check(image, *arguments):
+def cross_check(image: str, *arguments: object) -> Report:
     """The report of a cross-check that must agree."""
-    return json.loads(run("orienteer", "cross-check", *arguments, *on_board(image), "--json").stdout)
+    report: Report = json.loads(run("orienteer", "cross-check", *arguments, *on_board(image), "--json").stdout)
+    return report
 
 
-def side_by_side(function, items):
+def side_by_side(function: Callable[[Job], Result], items: Iterable[Job]) -> list[Result]:
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         return list(pool.map(function, items))

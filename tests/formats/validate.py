@@ -9,9 +9,7 @@ from referencing import Registry, Resource
 
 folder = Path(__file__).parents[2] / "schemas"
 schemas = {path.name: json.loads(path.read_text()) for path in folder.glob("*.json")}
-registry = Registry().with_resources(
-    (name, Resource.from_contents(schema)) for name, schema in schemas.items()
-)
+registry = Registry().with_resources((name, Resource.from_contents(schema)) for name, schema in schemas.items())
 schema = schemas[f"{sys.argv[1]}.schema.json"]
 Draft202012Validator.check_schema(schema)
 validator = Draft202012Validator(schema, registry=registry)

@@ -34,8 +34,7 @@ def gpx(path):
         "version": parsed.version,
         "waypoints": [point.name for point in parsed.waypoints],
         "routes": {
-            route.name: [[p.latitude, p.longitude, p.elevation] for p in route.points]
-            for route in parsed.routes
+            route.name: [[p.latitude, p.longitude, p.elevation] for p in route.points] for route in parsed.routes
         },
     }
 
