@@ -36,35 +36,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bench;
-mod check;
-#[doc(hidden)]
-pub mod cli;
-mod compile;
-mod cross_check;
-mod device;
-mod duration;
-mod error;
-mod export;
+mod base;
 pub mod formats;
-#[cfg(fuzzing)]
-pub mod fuzzing;
-mod lp;
-pub mod mission;
+mod model;
 mod output;
-mod plan;
-mod plot;
-mod replan;
-mod report;
-mod solve;
-mod text;
-mod xml;
+mod planning;
+mod program;
 
-pub use check::{CheckedPlan, Timetable, Visit, check};
-pub use error::{Error, ErrorKind};
-pub use mission::{Mission, State};
-pub use plan::{Plan, Route};
-pub use replan::replan;
-pub use solve::{
+pub use base::error::{Error, ErrorKind};
+pub use model::check::{CheckedPlan, Timetable, Visit, check};
+pub use model::mission::{self, Mission, State};
+pub use model::plan::{Plan, Route};
+pub use planning::replan::replan;
+pub use planning::solve::{
     Algorithm, ClassicRun, Memory, Sample, SkipReason, Skipped, Solution, SolveOptions, solve,
 };
+#[doc(hidden)]
+pub use program::cli;
+#[cfg(fuzzing)]
+pub use program::fuzzing;

@@ -15,7 +15,9 @@
 
 pub(crate) mod chao;
 pub(crate) mod decode;
+pub(crate) mod destination;
 mod detect;
+pub(crate) mod duration;
 pub(crate) mod fault;
 mod json;
 pub(crate) mod limits;
@@ -40,9 +42,9 @@ pub use options::{Place, ReadOptions};
 pub use postcard::to_postcard;
 pub use table::Column;
 
-use crate::output::Outputs;
-use crate::text::printable;
+use crate::base::text::printable;
 use crate::{Error, Mission, Plan, State};
+use destination::Outputs;
 use parsed::Parsed;
 
 /// A format that missions are read from.

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::duration::parse_seconds;
 use super::fault::quote;
-use crate::duration::parse_seconds;
-use crate::text::tidy;
+use crate::base::text::tidy;
 
 /// The character between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

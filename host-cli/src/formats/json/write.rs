@@ -4,9 +4,9 @@ use std::fmt::Display;
 
 use super::DISTANCE_RULES;
 use super::object::VERSION;
+use crate::base::text::printable_json;
 use crate::formats::team;
 use crate::mission::{DistanceRule, End, Position, Stop, TravelMatrix, Vehicle};
-use crate::text::printable_json;
 use crate::{Error, Mission};
 
 /// Writes a mission as JSON. Reading that gives the same mission, with every number exact.

@@ -11,7 +11,7 @@ use solver_core::wire::{
 use super::json::{self, Node};
 use super::parsed::Parsed;
 use super::{Format, Loaded, ReadOptions, to_json};
-use crate::compile::Compiled;
+use crate::model::compile::Compiled;
 use crate::{Error, Mission};
 
 /// The most cells of a matrix that are allocated on a header's word alone.

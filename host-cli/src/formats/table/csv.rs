@@ -5,8 +5,8 @@ use super::layout::{self, Layout};
 use super::sheet::Sheet;
 use super::stops::{self, Cells};
 use crate::Error;
+use crate::base::text::counted;
 use crate::formats::{Parsed, ReadOptions, fault, limits};
-use crate::text::counted;
 
 /// The table, if the text has a header with coordinates.
 pub(crate) fn find_stops<'a>(text: &'a str, options: &ReadOptions) -> Option<Sheet<'a>> {

@@ -7,10 +7,10 @@ use super::heading::Heading;
 use super::layout::{self, Layout};
 use super::stops::{self, Cells};
 use crate::Error;
+use crate::base::text::counted;
 use crate::formats::json::{Node, Object};
 use crate::formats::{Parsed, ReadOptions, limits};
 use crate::mission::{Invalid, Item};
-use crate::text::counted;
 
 const OTHER_GEOMETRIES: [&str; 5] = [
     "LineString",

@@ -1,0 +1,147 @@
+//! The check of a plan in the user's own units. It shares nothing with the solver.
+
+mod timetable;
+
+pub use timetable::{Timetable, Visit};
+
+use crate::base::text::{counted, tidy};
+use crate::mission::Vehicle;
+use crate::{Error, ErrorKind, Mission, Plan, Route};
+
+/// A plan that is known to fit its mission, with the timetable of each route.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CheckedPlan {
+    score: f64,
+    routes: Vec<Timetable>,
+    skipped: Vec<usize>,
+}
+
+impl CheckedPlan {
+    /// The total score, with the mission's depot score.
+    pub fn score(&self) -> f64 {
+        self.score
+    }
+
+    /// One route per vehicle, in the vehicles' order.
+    pub fn routes(&self) -> &[Timetable] {
+        &self.routes
+    }
+
+    /// The stops that no route visits, as positions in [`Mission::stops`].
+    pub fn skipped(&self) -> &[usize] {
+        &self.skipped
+    }
+
+    /// The names alone, to check again or to replan from.
+    pub fn to_plan(&self) -> Plan {
+        let route = |timetable: &Timetable| Route {
+            vehicle: Some(timetable.vehicle.clone()),
+            ..Route::new(timetable.stops())
+        };
+        Plan {
+            routes: self.routes.iter().map(route).collect(),
+            score: Some(self.score),
+        }
+    }
+}
+
+/// Checks a plan against a mission, on unrounded distances unless the mission prescribes a
+/// rounding. The error's [details](Error::details) list each rule that the plan breaks.
+///
+/// ```
+/// use orienteer::mission::{Draft, Mission, Position, Stop, Vehicle};
+/// use orienteer::{Plan, Route, check};
+///
+/// let mast = Stop::new("mast", Position::planar(3.0, 4.0), 10.0);
+/// let rover = Vehicle::new("rover", Position::planar(0.0, 0.0), 12.0);
+/// let mission = Mission::new(Draft::new(vec![mast], vec![rover]))?;
+///
+/// let checked = check(&mission, &Plan::new(vec![Route::new(["mast"])]))?;
+/// assert_eq!(checked.routes()[0].margin, 2.0);
+/// assert!(check(&mission, &Plan::new(vec![Route::new(["mast", "mast"])])).is_err());
+/// # Ok::<(), orienteer::Error>(())
+/// ```
+pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
+    let mut faults = Vec::new();
+    let orders = resolve(mission, plan, &mut faults);
+
+    let mut visited = vec![false; mission.stops().len()];
+    for &stop in orders.iter().flatten() {
+        if std::mem::replace(&mut visited[stop], true) {
+            faults.push(format!(
+                "stop \"{}\" is visited more than once",
+                mission.stops()[stop].id
+            ));
+        }
+    }
+    let skipped: Vec<usize> = (0..visited.len()).filter(|&stop| !visited[stop]).collect();
+    for stop in skipped.iter().map(|&stop| &mission.stops()[stop]) {
+        if stop.required {
+            faults.push(format!("required stop \"{}\" is not visited", stop.id));
+        }
+    }
+    let routes: Vec<Timetable> = (mission.vehicles().iter().zip(&orders))
+        .map(|(vehicle, order)| Timetable::new(mission, vehicle, order, &mut faults))
+        .collect();
+
+    if !faults.is_empty() {
+        return Err(
+            Error::new(ErrorKind::CheckFailed, "the plan is infeasible").with_details(faults)
+        );
+    }
+    let collected: f64 = routes.iter().map(|route| route.score).sum();
+    let score = tidy(mission.depot_score() + collected);
+    Ok(CheckedPlan {
+        score,
+        routes,
+        skipped,
+    })
+}
+
+/// Whether `vehicle` can visit the stops in `order` and reach its end.
+pub(crate) fn fits(mission: &Mission, vehicle: &Vehicle, order: &[usize]) -> bool {
+    let mut faults = Vec::new();
+    Timetable::new(mission, vehicle, order, &mut faults);
+    faults.is_empty()
+}
+
+/// Each vehicle's stops as indices. What the mission does not know is left out and reported.
+pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) -> Vec<Vec<usize>> {
+    let team = mission.vehicles();
+    let mut orders = vec![None; team.len()];
+    for (turn, route) in plan.routes.iter().enumerate() {
+        let vehicle = match &route.vehicle {
+            Some(id) => mission
+                .vehicle_index(id)
+                .ok_or_else(|| format!("the mission has no vehicle \"{id}\"")),
+            None if turn < team.len() => Ok(turn),
+            None => Err(format!(
+                "route {} has no vehicle: the mission has {}",
+                turn + 1,
+                counted(team.len(), "vehicle")
+            )),
+        };
+        match vehicle {
+            Err(fault) => faults.push(fault),
+            Ok(vehicle) if orders[vehicle].is_some() => {
+                faults.push(format!(
+                    "vehicle \"{}\" has more than one route",
+                    team[vehicle].id
+                ));
+            }
+            Ok(vehicle) => orders[vehicle] = Some(resolve_stops(mission, route, faults)),
+        }
+    }
+    orders.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+fn resolve_stops(mission: &Mission, route: &Route, faults: &mut Vec<String>) -> Vec<usize> {
+    let mut order = Vec::with_capacity(route.stops.len());
+    for id in &route.stops {
+        match mission.stop_index(id) {
+            Some(stop) => order.push(stop),
+            None => faults.push(format!("the mission has no stop \"{id}\" to visit")),
+        }
+    }
+    order
+}

@@ -1,0 +1,88 @@
+//! Latitudes and longitudes as the core's points.
+
+use solver_core::{GeoError, GeoFrame};
+
+use super::clock::{self, Clock};
+use super::decimal::largest_exponent;
+use super::places::Places;
+use super::reach::{Bounds, Reach, straight_line};
+use super::{FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
+use crate::base::text::number;
+use crate::{Error, Mission};
+
+/// Just below the tightest curve of the WGS84 ellipsoid, and just above its widest, in metres.
+const LEAST_RADIUS: f64 = 6_335_000.0;
+const GREATEST_RADIUS: f64 = 6_400_000.0;
+
+/// The most by which a frame may lengthen a leg; rounding has the rest of 0.1%.
+const MAX_STRETCH: f64 = 0.000_95;
+
+/// Earth-centred coordinates are only good to some nanometres.
+const FINEST_EXPONENT: i32 = 7;
+
+pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, Error> {
+    let coordinates = places.coordinates();
+    let on_globe: Vec<[f64; 3]> = coordinates
+        .iter()
+        .map(|&[lat, lon, _]| on_small_globe(lat, lon))
+        .collect();
+    let reach = Reach::new(mission, places, &on_globe);
+
+    let [x, y, z] = Bounds::of(reach.select(&on_globe)).centre();
+    // The platform's own trigonometry may differ in the last bit, and the frame must not.
+    let lat = libm::atan2(z, libm::hypot(x, y)).to_degrees();
+    let lon = libm::atan2(y, x).to_degrees();
+    let centre = on_small_globe(lat, lon);
+    let Bounds {
+        low: [.., floor],
+        high: [.., ceiling],
+    } = Bounds::of(reach.select(&coordinates));
+    let climb = ceiling - floor;
+    let chord = reach
+        .select(&on_globe)
+        .map(|point| straight_line(centre, point))
+        .fold(0.0, f64::max);
+    let radius = 1.001 * chord * GREATEST_RADIUS / LEAST_RADIUS + climb + 0.001;
+
+    let stretch = (radius / LEAST_RADIUS).powi(2) / 5.0 + climb / LEAST_RADIUS;
+    if radius > GeoFrame::MAX_RADIUS || stretch > MAX_STRETCH {
+        return matrix::instead_of_points(
+            mission,
+            places,
+            &format!(
+                "the mission is about {} km across and {} m high, too much for one flat frame",
+                number((chord / 500.0).round()),
+                number(climb)
+            ),
+        );
+    }
+    let exponent = clock::finest_exponent(reach.horizon(mission, places, 2.0 * radius))
+        .min(largest_exponent(radius, MAX_NEAR_COORDINATE))
+        .min(FINEST_EXPONENT);
+    let clock = Clock::new(mission, exponent);
+
+    let refuse =
+        |error: GeoError| Error::input(format!("the mission cannot be represented: {error}"));
+    let frame =
+        GeoFrame::new(lat, lon, floor, radius, clock.ticks_per_distance()).map_err(refuse)?;
+    let point = |(place, &[lat, lon, alt]): (usize, &[f64; 3])| match frame.point(lat, lon, alt) {
+        Err(_) if !reach.includes(place) => Ok(FAR_AWAY),
+        point => point.map_err(refuse),
+    };
+    Ok(Geometry {
+        clock,
+        metric: GeoFrame::METRIC,
+        points: coordinates
+            .iter()
+            .enumerate()
+            .map(point)
+            .collect::<Result<_, _>>()?,
+    })
+}
+
+/// A point on a sphere so small that no chord of it is longer than the geodesic.
+fn on_small_globe(lat: f64, lon: f64) -> [f64; 3] {
+    let (sin_lat, cos_lat) = libm::sincos(lat.to_radians());
+    let (sin_lon, cos_lon) = libm::sincos(lon.to_radians());
+    [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat].map(|axis| axis * LEAST_RADIUS)
+}

@@ -1,0 +1,170 @@
+//! Cartesian coordinates as the core's points.
+
+use solver_core::{Metric, Point};
+
+use super::clock::{self, Clock};
+use super::decimal::{is_whole, largest_exponent, power_of_ten};
+use super::places::Places;
+use super::reach::{Bounds, Reach};
+use super::{FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
+use crate::base::text::number;
+use crate::mission::DistanceRule;
+use crate::{Error, Mission};
+
+/// Beyond this, floating point no longer tells a coordinate's last decimal from noise.
+const MAX_EXACT: f64 = 2e10;
+
+/// With fewer ticks than this in the longest budget, rounding would decide the plan.
+const FEWEST_TICKS: f64 = 1e4;
+
+/// Points for exact Euclidean distances.
+pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, Error> {
+    let coordinates = places.coordinates();
+    let reach = Reach::new(mission, places, &coordinates);
+    let near: Vec<[f64; 3]> = reach.select(&coordinates).collect();
+    let bounds = Bounds::of(near.iter().copied());
+    let horizon = reach.horizon(mission, places, bounds.diagonal());
+
+    let for_width = finest_for_width(&bounds);
+    if horizon > 0.0 && horizon * power_of_ten(for_width) < FEWEST_TICKS {
+        return matrix::instead_of_points(
+            mission,
+            places,
+            &format!(
+                "the vehicles are spread over {}, but none can travel more than {}",
+                number(bounds.diagonal()),
+                number(horizon)
+            ),
+        );
+    }
+    let exponent = clock::finest_exponent(horizon).min(for_width);
+    let exact = Grid::exact(&near, exponent, &bounds);
+    let padding = if exact.is_some() { 0 } else { 2 };
+    let grid = exact.unwrap_or_else(|| Grid::rounding(exponent, &bounds));
+
+    // A place beyond reach keeps its point only if rounding cannot bring it within.
+    let point = |(place, &coordinates): (usize, &[f64; 3])| {
+        let faithful = reach.includes(place) || padding > 0 || grid.holds(coordinates);
+        grid.point(coordinates)
+            .filter(|_| faithful)
+            .unwrap_or(FAR_AWAY)
+    };
+    Ok(Geometry {
+        clock: Clock::new(mission, exponent),
+        metric: Metric::RoundUp { padding },
+        points: coordinates.iter().enumerate().map(point).collect(),
+    })
+}
+
+/// Points under the core's version of the mission's rounding rule where that gives the very same
+/// distances, and a matrix where it does not.
+pub(super) fn rounded(mission: &Mission, places: &Places) -> Result<Geometry, Error> {
+    match native_rule(mission, places) {
+        Some(geometry) => Ok(geometry),
+        None => matrix::instead_of_points(
+            mission,
+            places,
+            "the rounding rule cannot be applied to these coordinates and times in integers",
+        ),
+    }
+}
+
+fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
+    let rule = mission.distance_rule();
+    let exponent = if let DistanceRule::RoundDown(decimals) = rule {
+        decimals.into()
+    } else {
+        0
+    };
+    let clock = Clock::new(mission, exponent);
+    let coordinates = places.coordinates();
+    let bounds = Bounds::of(coordinates.iter().copied());
+    let horizon = clock::horizon(mission, mission.stops().iter(), bounds.diagonal() + 1.0);
+    if exponent > clock::finest_exponent(horizon) || !adds_up_in_ticks(mission, &clock) {
+        return None;
+    }
+    let (grid, decimals) = (exponent..=finest_for_width(&bounds).min(exponent + 9))
+        .find_map(|decimals| Some((Grid::exact(&coordinates, decimals, &bounds)?, decimals)))?;
+    let unit = 10u32.pow(decimals.abs_diff(exponent));
+    let metric = match rule {
+        DistanceRule::Nearest => Metric::RoundNearest { unit },
+        DistanceRule::RoundDown(_) => Metric::RoundDown { unit },
+        DistanceRule::Ceiling if unit == 1 => Metric::RoundUp { padding: 0 },
+        _ => return None,
+    };
+    let points = coordinates
+        .iter()
+        .map(|&point| grid.point(point))
+        .collect::<Option<_>>()?;
+    Some(Geometry {
+        clock,
+        metric,
+        points,
+    })
+}
+
+/// Whether every time that a timetable adds up is a whole number of ticks.
+fn adds_up_in_ticks(mission: &Mission, clock: &Clock) -> bool {
+    let stops = mission
+        .stops()
+        .iter()
+        .flat_map(|stop| [stop.service, stop.window.map_or(0.0, |window| window.open)]);
+    let departures = clock::active(mission).map(|vehicle| vehicle.departure);
+    stops
+        .chain(departures)
+        .all(|time| is_whole(time * clock.ticks_per_time()))
+}
+
+/// The finest scale at which the box, centred, stays within the core's coordinates.
+fn finest_for_width(bounds: &Bounds) -> i32 {
+    largest_exponent(bounds.diagonal() / 2.0, MAX_NEAR_COORDINATE)
+}
+
+/// Maps a coordinate to `round((coordinate - origin) × fine) × coarse`.
+struct Grid {
+    origin: [f64; 3],
+    fine: f64,
+    coarse: f64,
+}
+
+impl Grid {
+    /// The grid of 10^`exponent` steps a unit, if all `points` lie on it.
+    fn exact(points: &[[f64; 3]], exponent: i32, bounds: &Bounds) -> Option<Self> {
+        let largest = points
+            .iter()
+            .flatten()
+            .fold(0.0, |largest, value| value.abs().max(largest));
+        let decimals = exponent.min(largest_exponent(largest, MAX_EXACT));
+        let fine = power_of_ten(decimals);
+        let grid = Self {
+            origin: bounds.centre().map(|value| (value * fine).round() / fine),
+            fine,
+            coarse: power_of_ten(exponent - decimals),
+        };
+        points
+            .iter()
+            .all(|&point| grid.holds(point))
+            .then_some(grid)
+    }
+
+    /// The grid of 10^`exponent` steps a unit, which moves each coordinate by at most half a step.
+    fn rounding(exponent: i32, bounds: &Bounds) -> Self {
+        Self {
+            origin: bounds.centre(),
+            fine: power_of_ten(exponent),
+            coarse: 1.0,
+        }
+    }
+
+    fn holds(&self, point: [f64; 3]) -> bool {
+        point.iter().all(|value| is_whole(value * self.fine))
+    }
+
+    fn point(&self, coordinates: [f64; 3]) -> Option<Point> {
+        let axis = |axis: usize| {
+            let steps = ((coordinates[axis] - self.origin[axis]) * self.fine).round() * self.coarse;
+            (steps.abs() <= Point::MAX_COORDINATE.into()).then_some(steps as i32)
+        };
+        Some(Point::new(axis(0)?, axis(1)?, axis(2)?))
+    }
+}

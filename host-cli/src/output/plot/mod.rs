@@ -1,0 +1,97 @@
+//! A plan as a self-contained SVG picture: a map, a legend, and score against steps.
+
+mod chart;
+mod embedding;
+mod geometry;
+mod labels;
+mod legend;
+mod map;
+mod marks;
+mod projection;
+mod routes;
+mod scale_bar;
+mod svg;
+
+use crate::base::text::{counted, number};
+use crate::{CheckedPlan, Mission, Solution};
+
+use geometry::{Point, Rect};
+use map::Map;
+use svg::{Anchor, Font, Svg};
+
+const MARGIN: f64 = 24.0;
+const HEADER: f64 = 78.0;
+const GUTTER: f64 = 28.0;
+const SIDE_PANEL: f64 = 280.0;
+/// The legends of further vehicles go under the map.
+const VEHICLES_BESIDE_MAP: usize = 20;
+
+/// The text of the SVG file.
+pub(crate) fn draw(mission: &Mission, solution: &Solution) -> String {
+    let plan = &solution.plan;
+    let vehicles = mission.vehicles().len();
+    let beside = vehicles.min(VEHICLES_BESIDE_MAP);
+    let side_height = legend::HEADING + beside as f64 * legend::ROW + chart::HEIGHT;
+    let map = Map::new(mission, Point::new(MARGIN, HEADER), side_height);
+    let frame = map.frame();
+    let side = frame.right() + GUTTER;
+    let width = side + SIDE_PANEL + MARGIN;
+
+    let mut svg = Svg::default();
+    let title = heading(&mut svg, mission, plan);
+    map.draw(&mut svg, plan);
+    legend::key(
+        &mut svg,
+        Point::new(frame.left, frame.bottom() + 24.0),
+        mission,
+        plan,
+    );
+    legend::heading(&mut svg, Point::new(side, HEADER), SIDE_PANEL);
+    let chart_top = HEADER + side_height - chart::HEIGHT;
+    chart::draw(
+        &mut svg,
+        Rect::new(side, chart_top, SIDE_PANEL, chart::HEIGHT),
+        &solution.history,
+        solution.steps,
+    );
+
+    let mut bottom = frame.bottom() + 44.0;
+    let overflow_top = bottom + 8.0;
+    let columns = ((width - 2.0 * MARGIN + GUTTER) / (SIDE_PANEL + GUTTER)) as usize;
+    for vehicle in 0..vehicles {
+        let corner = match vehicle.checked_sub(beside) {
+            None => Point::new(
+                side,
+                HEADER + legend::HEADING + vehicle as f64 * legend::ROW,
+            ),
+            Some(extra) => Point::new(
+                MARGIN + (extra % columns) as f64 * (SIDE_PANEL + GUTTER),
+                overflow_top + (extra / columns) as f64 * legend::ROW,
+            ),
+        };
+        legend::vehicle(&mut svg, corner, SIDE_PANEL, mission, plan, vehicle);
+        bottom = bottom.max(corner.y + legend::ROW);
+    }
+    svg.finish(width, bottom + 8.0, &title)
+}
+
+fn heading(svg: &mut Svg, mission: &Mission, plan: &CheckedPlan) -> String {
+    let stops = mission.stops();
+    let on_offer = mission.depot_score() + stops.iter().map(|stop| stop.score).sum::<f64>();
+    let title = format!("Score {} of {}", number(plan.score()), number(on_offer));
+    let active = plan.routes().iter().filter(|route| !route.lost).count();
+    let subtitle = format!(
+        "{} of {} visited by {}",
+        stops.len() - plan.skipped().len(),
+        counted(stops.len(), "stop"),
+        counted(active, "vehicle")
+    );
+    svg.text(Point::new(MARGIN, 40.0), Font::TITLE, Anchor::Start, &title);
+    svg.text(
+        Point::new(MARGIN, 62.0),
+        Font::SUBTITLE,
+        Anchor::Start,
+        &subtitle,
+    );
+    title
+}

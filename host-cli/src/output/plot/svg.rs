@@ -1,0 +1,171 @@
+//! SVG elements. All text passes through here, and is escaped here.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::geometry::{Point, Rect};
+use crate::base::text::printable;
+use crate::output::xml::escape;
+
+pub(super) const INK: &str = "#1f2933";
+pub(super) const MUTED: &str = "#616e7c";
+pub(super) const RULE: &str = "#dde2e8";
+pub(super) const PAPER: &str = "#f8f9fb";
+
+#[derive(Clone, Copy)]
+pub(super) struct Font {
+    pub(super) size: f64,
+    pub(super) colour: &'static str,
+    pub(super) bold: bool,
+}
+
+impl Font {
+    pub(super) const TITLE: Self = Self {
+        size: 22.0,
+        colour: INK,
+        bold: true,
+    };
+    pub(super) const SUBTITLE: Self = Self {
+        size: 13.0,
+        colour: MUTED,
+        bold: false,
+    };
+    pub(super) const STRONG: Self = Self {
+        size: 12.5,
+        colour: INK,
+        bold: true,
+    };
+    pub(super) const NOTE: Self = Self {
+        size: 11.0,
+        colour: MUTED,
+        bold: false,
+    };
+
+    /// An estimate on the wide side, as the viewer picks the typeface.
+    pub(super) fn width(self, text: &str) -> f64 {
+        let ems = |c: char| match c {
+            'i' | 'j' | 'l' | 'f' | 't' | 'r' | 'I' | ' ' | '.' | ',' => 0.38,
+            'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' => 0.98,
+            _ if c.width() == Some(0) => 0.0,
+            _ if c.width() == Some(2) => 1.1,
+            _ if c.is_uppercase() || !c.is_ascii() => 0.74,
+            _ => 0.63,
+        };
+        text.chars().map(ems).sum::<f64>() * self.size * if self.bold { 1.12 } else { 1.0 }
+    }
+
+    /// A name, cut short if it is wider than `room`.
+    pub(super) fn fit(self, name: &str, room: f64) -> String {
+        const MAX_CHARACTERS: usize = 80;
+        let name = printable(name);
+        let mut shown: String = name.chars().take(MAX_CHARACTERS).collect();
+        if shown == name && self.width(&shown) <= room {
+            return shown;
+        }
+        while self.width(&shown) + self.width("…") > room && shown.pop().is_some() {}
+        format!("{}…", shown.trim_end())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// The body of a picture. A `style` is a list of attributes, and never holds a user's text.
+#[derive(Default)]
+pub(super) struct Svg(String);
+
+impl Svg {
+    pub(super) fn group(&mut self, style: &str, draw: impl FnOnce(&mut Self)) {
+        self.0 += &format!("<g {style}>\n");
+        draw(self);
+        self.0 += "</g>\n";
+    }
+
+    /// Shows `tip` when the pointer rests on what `draw` adds.
+    pub(super) fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
+        self.0 += &format!("<g><title>{}</title>", escape(tip));
+        draw(self);
+        self.0 += "</g>\n";
+    }
+
+    pub(super) fn circle(&mut self, Point { x, y }: Point, radius: f64, style: &str) {
+        self.0 += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {style}/>");
+    }
+
+    pub(super) fn rect(
+        &mut self,
+        Rect {
+            left,
+            top,
+            width,
+            height,
+        }: Rect,
+        style: &str,
+    ) {
+        self.0 += &format!(
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" {style}/>\n"
+        );
+    }
+
+    pub(super) fn line(&mut self, points: &[Point], style: &str) {
+        self.0 += &format!(
+            "<polyline points=\"{}\" fill=\"none\" {style}/>\n",
+            spell(points)
+        );
+    }
+
+    pub(super) fn polygon(&mut self, points: &[Point], style: &str) {
+        self.0 += &format!("<polygon points=\"{}\" {style}/>\n", spell(points));
+    }
+
+    /// `at` is on the baseline.
+    pub(super) fn text(&mut self, at: Point, font: Font, anchor: Anchor, text: &str) {
+        let Font { size, colour, bold } = font;
+        let weight = if bold { " font-weight=\"600\"" } else { "" };
+        let anchor = match anchor {
+            Anchor::Start => "",
+            Anchor::Middle => " text-anchor=\"middle\"",
+            Anchor::End => " text-anchor=\"end\"",
+        };
+        self.0 += &format!(
+            "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"{colour}\"{weight}{anchor}>{}</text>\n",
+            at.x,
+            at.y,
+            escape(text)
+        );
+    }
+
+    pub(super) fn finish(self, width: f64, height: f64, title: &str) -> String {
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
+             viewBox=\"0 0 {width:.0} {height:.0}\" stroke-linejoin=\"round\" stroke-linecap=\"round\" \
+             font-family=\"'Segoe UI', Helvetica, Arial, sans-serif\">\n\
+             <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
+            escape(title),
+            self.0
+        )
+    }
+}
+
+pub(super) fn fill(colour: &str) -> String {
+    format!("fill=\"{colour}\"")
+}
+
+pub(super) fn stroke(colour: &str, width: f64) -> String {
+    format!("stroke=\"{colour}\" stroke-width=\"{width:.1}\"")
+}
+
+pub(super) fn outlined(colour: &str, outline: &str, width: f64) -> String {
+    format!("{} {}", fill(colour), stroke(outline, width))
+}
+
+fn spell(points: &[Point]) -> String {
+    points
+        .iter()
+        .map(Point::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
+}

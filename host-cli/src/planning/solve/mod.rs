@@ -1,0 +1,197 @@
+//! From a mission to a checked plan: compile, search, check, explain.
+
+mod explain;
+mod old_plan;
+mod options;
+pub(crate) mod race;
+mod solution;
+#[cfg(test)]
+mod tests;
+mod worker;
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use solver_core::{Score, Status, StopId};
+
+pub use options::{Algorithm, Memory, SolveOptions};
+pub use solution::{ClassicRun, Sample, SkipReason, Skipped, Solution};
+pub(crate) use worker::{Job, Record};
+
+use crate::base::text::tidy;
+use crate::model::compile::{Compiled, named_plan};
+use crate::{CheckedPlan, Error, Mission, Plan, check};
+use race::Outcome;
+
+/// Time kept back from a time limit, for checking and reporting the plan.
+const FINISHING_PER_STOP: Duration = Duration::from_micros(2);
+
+/// The core's routes, one for each vehicle.
+pub(crate) type Routes = Vec<Vec<StopId>>;
+
+/// Takes a search's steps and best score so far, and says whether it is to go on.
+pub(crate) type Tell<'a> = &'a mut dyn FnMut(u64, Option<Score>) -> ControlFlow<()>;
+
+/// Plans a mission. The plan is [checked](check) in the mission's own units.
+///
+/// The error is of kind [`NoPlan`](crate::ErrorKind::NoPlan) if a vehicle cannot get to its end
+/// or the required stops do not fit. The [crate's example](crate#example) shows it in use.
+pub fn solve(mission: &Mission, options: &SolveOptions) -> Result<Solution, Error> {
+    Run::new(mission, options).solve(|_| ControlFlow::Continue(()))
+}
+
+/// How far a run has come.
+pub(crate) struct Progress {
+    /// From 0 to 1.
+    pub(crate) share_done: f64,
+    pub(crate) steps: u64,
+    pub(crate) best_score: Option<f64>,
+}
+
+/// One call of the solver, with what [`solve`] leaves at its default.
+pub(crate) struct Run<'a> {
+    pub(crate) mission: &'a Mission,
+    pub(crate) options: &'a SolveOptions,
+    /// A plan to repair and improve.
+    pub(crate) old_plan: Option<&'a Plan>,
+    /// When the time limit began to count.
+    pub(crate) started: Instant,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(mission: &'a Mission, options: &'a SolveOptions) -> Self {
+        Self {
+            mission,
+            options,
+            old_plan: None,
+            started: Instant::now(),
+        }
+    }
+
+    /// Calls `watch` several times a second, and ends early with the best plan if it says so.
+    pub(crate) fn solve(
+        &self,
+        watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Solution, Error> {
+        let threads = self.options.threads;
+        self.solve_by(|job, tell| race::run(job, threads, tell), watch)
+    }
+
+    /// As [`solve`](Self::solve), but `search` stands in for this machine's threads.
+    pub(crate) fn solve_by(
+        &self,
+        search: impl FnOnce(&Job<'_>, Tell<'_>) -> Result<Outcome, Error>,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Solution, Error> {
+        self.with_job(|job, usable, compiled| {
+            let mut tell = |steps, best: Option<Score>| {
+                let by_clock = self
+                    .options
+                    .time_limit
+                    .map_or(0.0, |limit| self.started.elapsed().div_duration_f64(limit));
+                watch(Progress {
+                    share_done: by_clock.max(steps as f64 / job.step_limit as f64).min(1.0),
+                    steps,
+                    best_score: best.map(|score| self.user_score(compiled, score)),
+                })
+            };
+            let outcome = search(job, &mut tell)?;
+            self.conclude(usable, compiled, &outcome, job.old_routes.cloned())
+        })
+    }
+
+    /// Lends `work` the job, the mission less its reserve, and that mission compiled.
+    pub(crate) fn with_job<T>(
+        &self,
+        work: impl FnOnce(&Job<'_>, &Mission, &Compiled) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.options.validate()?;
+        let usable = self.mission.with_reserve(self.options.reserve_percent);
+        let compiled = Compiled::new(&usable)?;
+        let old_routes = self
+            .old_plan
+            .map(|plan| old_plan::what_is_left(&usable, plan));
+        let job = Job {
+            problem: compiled.problem(),
+            settings: self.options.settings(&compiled),
+            old_routes: old_routes.as_ref(),
+            step_limit: self.options.step_limit(self.mission),
+            deadline: self.deadline(),
+        };
+        work(&job, &usable, &compiled)
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        let limit = self.options.time_limit?;
+        let finishing = FINISHING_PER_STOP * self.mission.stops().len() as u32;
+        self.started.checked_add(limit - finishing.min(limit / 2))
+    }
+
+    pub(crate) fn user_score(&self, compiled: &Compiled, score: Score) -> f64 {
+        tidy(self.mission.depot_score() + score.0 as f64 / compiled.score_per_unit())
+    }
+
+    fn conclude(
+        &self,
+        usable: &Mission,
+        compiled: &Compiled,
+        outcome: &Outcome,
+        old_routes: Option<Routes>,
+    ) -> Result<Solution, Error> {
+        let winner = &outcome.winner;
+        let found = winner
+            .records
+            .last()
+            .map(|record| self.checked(&record.routes))
+            .transpose()?;
+        // The old plan is judged here too, as it may fit in reality and miss by rounding in ticks.
+        let standing = old_routes.and_then(|routes| self.if_feasible(usable, &routes));
+        let (plan, kept_old_plan) = match (found, standing) {
+            (Some(new), Some(old)) if new.score() > old.score() => (new, false),
+            (_, Some(old)) => (old, true),
+            (Some(new), None) => (new, false),
+            (None, None) => match self.if_feasible(usable, &[]) {
+                Some(idle) => (idle, false),
+                None => return Err(explain::no_plan(usable, compiled, winner, self.options)),
+            },
+        };
+        let skipped = explain::skipped(usable, compiled, winner, &plan);
+        let history = winner.records.iter().map(|record| Sample {
+            steps: record.steps,
+            score: self.user_score(compiled, record.score),
+        });
+        let mut history: Vec<Sample> = history.collect();
+        history.dedup_by_key(|sample| sample.score);
+        let classic_runs = winner.classic_runs.iter().map(|run| ClassicRun {
+            // By way of text, so that 7.1 does not widen to 7.099999904.
+            temperature: run.temperature.to_string().parse().unwrap_or_default(),
+            score: self.user_score(compiled, run.score),
+            evaluations: run.evaluations.into(),
+        });
+        Ok(Solution {
+            optimal: winner.status == Status::Optimal
+                && skipped
+                    .iter()
+                    .all(|stop| stop.reason != SkipReason::TooTight),
+            plan,
+            skipped,
+            kept_old_plan,
+            options: self.options.clone(),
+            steps: winner.steps,
+            total_steps: outcome.total_steps,
+            stopped_in_setup: winner.status == Status::Preparing,
+            history,
+            classic_runs: classic_runs.collect(),
+        })
+    }
+
+    fn checked(&self, routes: &[Vec<StopId>]) -> Result<CheckedPlan, Error> {
+        check(self.mission, &named_plan(self.mission, routes))
+    }
+
+    /// The routes with their timetables under the full budgets, if they fit the usable ones.
+    fn if_feasible(&self, usable: &Mission, routes: &[Vec<StopId>]) -> Option<CheckedPlan> {
+        check(usable, &named_plan(usable, routes)).ok()?;
+        self.checked(routes).ok()
+    }
+}

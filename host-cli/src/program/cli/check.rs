@@ -1,0 +1,62 @@
+//! `orienteer check`.
+
+use std::path::PathBuf;
+
+use super::console;
+use super::input::InputArgs;
+use crate::base::text::distinct_numbers;
+use crate::formats::{self, source};
+use crate::output::report::{human::CheckReport, json};
+use crate::{Error, check};
+
+/// Check a plan against its mission, and show its timetables
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orienteer check examples/inspection.json plan.json
+  orienteer check examples/inspection.json next.json --state examples/inspection-state.json
+
+Exits with 1, and lists each broken rule, if the plan is infeasible.")]
+pub(super) struct Args {
+    /// The mission; - is standard input
+    file: PathBuf,
+    /// The plan; only routes[].stops must be there
+    #[arg(value_name = "PLAN.json")]
+    plan: PathBuf,
+    /// Check a plan that replan made for this state
+    #[arg(long, value_name = "STATE.json")]
+    state: Option<PathBuf>,
+    /// Print the outcome as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<(), Error> {
+        let mut mission = self.input.read(&self.file)?;
+        let plan = formats::read_plan(&self.plan)?;
+        if let Some(state) = &self.state {
+            mission = mission.after(&formats::read_state(state, &mission)?)?;
+        }
+        let outcome = check(&mission, &plan);
+        if self.json {
+            console::print(json::verdict(&outcome))?;
+        }
+        let checked = outcome.map_err(|error| error.in_file(source::name(&self.plan)))?;
+        if let Some(claimed) = plan
+            .score
+            .filter(|claimed| (claimed - checked.score()).abs() > 1e-9 * checked.score())
+        {
+            let (claimed, real) = distinct_numbers(claimed, checked.score());
+            console::warn(format!(
+                "the plan claims a score of {claimed}, but its stops add up to {real}"
+            ));
+        }
+        if !self.json {
+            console::print(CheckReport(&mission, &checked).to_string())?;
+        }
+        Ok(())
+    }
+}

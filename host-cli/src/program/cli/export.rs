@@ -1,0 +1,116 @@
+//! `orienteer export`.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::console;
+use super::input::InputArgs;
+use crate::base::text::printable;
+use crate::formats::destination::Outputs;
+use crate::formats::{self, source};
+use crate::output::export::{Datum, Export, Format, Heights, export};
+use crate::{Error, ErrorKind};
+
+/// Write a plan as files for a ground station or a map
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orienteer export examples/inspection.json plan.json --format qgc --output flights
+  orienteer export mission.json plan.json --format wpl --altitude 40 --output flights
+  orienteer export mission.json next.json --state now.json --format gpx --output maps
+
+The plan is checked first. Its budgets do not cover climb rates, turns, wind or separation between
+vehicles: hold back a margin with `solve --reserve PERCENT`, and review each file before flying it.")]
+pub(super) struct Args {
+    /// The mission, in latitude and longitude; - is standard input
+    file: PathBuf,
+    /// The plan
+    #[arg(value_name = "PLAN.json")]
+    plan: PathBuf,
+    /// The kind of files to write
+    #[arg(long, ignore_case = true)]
+    format: Format,
+    /// The folder for the files; it is made if need be
+    #[arg(long, short, value_name = "FOLDER")]
+    output: PathBuf,
+    /// Height above home for the take-off, and for stops that have no alt
+    #[arg(long, value_name = "METRES", value_parser = height, allow_negative_numbers = true)]
+    altitude: Option<f64>,
+    /// The level from which the mission's alt values count [default: home, if no start has an alt]
+    #[arg(long, value_name = "LEVEL", ignore_case = true)]
+    datum: Option<Datum>,
+    /// Export a plan that replan made for this state
+    #[arg(long, value_name = "STATE.json")]
+    state: Option<PathBuf>,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<(), Error> {
+        let mission = self.input.read(&self.file)?;
+        let plan = formats::read_plan(&self.plan)?;
+        let state = self
+            .state
+            .as_ref()
+            .map(|path| formats::read_state(path, &mission))
+            .transpose()?;
+        let heights = Heights {
+            fallback: self.altitude,
+            datum: self.datum,
+        };
+        let blame = |error: Error| match error.kind() {
+            ErrorKind::CheckFailed => error.in_file(source::name(&self.plan)),
+            _ => error.in_file(source::name(&self.file)),
+        };
+        self.write(&export(&mission, state.as_ref(), &plan, self.format, heights).map_err(blame)?)
+    }
+
+    /// Tries every path before it writes any, so that a refusal leaves no mix of old and new.
+    fn write(&self, export: &Export) -> Result<(), Error> {
+        let unusable = |cause: String| Error::input(cause).in_file(self.output.display());
+        if self.output.as_os_str() == "-" {
+            return Err(Error::input(
+                "--output must name a folder, not standard output",
+            ));
+        }
+        fs::create_dir_all(&self.output)
+            .map_err(|error| unusable(format!("cannot be used as a folder: {error}")))?;
+
+        let mut outputs = Outputs::sparing([&self.file, &self.plan].into_iter().chain(&self.state));
+        let paths: Vec<_> = export
+            .files
+            .iter()
+            .map(|file| self.output.join(&file.name))
+            .collect();
+        let targets = paths
+            .iter()
+            .map(|path| outputs.reserve(path))
+            .collect::<Result<Vec<_>, _>>()?;
+        for (target, file) in targets.iter().zip(&export.files) {
+            target.write(&file.text)?;
+        }
+
+        export.warnings.iter().for_each(console::warn);
+        for path in export.outdated.iter().map(|name| self.output.join(name)) {
+            if path.exists() {
+                console::warn(format!(
+                    "{} is out of date: its vehicle is lost",
+                    path.display()
+                ));
+            }
+        }
+        console::print(String::from_iter(
+            paths
+                .iter()
+                .map(|path| printable(&path.to_string_lossy()) + "\n"),
+        ))
+    }
+}
+
+fn height(text: &str) -> Result<f64, &'static str> {
+    let metres = text.trim().trim_end_matches('m').trim_end().parse().ok();
+    metres
+        .filter(|metres| *metres > 0.0 && *metres <= 1e5)
+        .ok_or("expected metres above home, above 0 and at most 100000")
+}

@@ -1,0 +1,183 @@
+//! Has a device do a job: load, search, and hand back the plan.
+
+use std::ops::ControlFlow;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use solver_core::wire::{Fault, Phase, Progress, Record, Reply, Request};
+use solver_core::{Profile, Score, Shape, Solver, StopId, Table};
+
+use super::Device;
+use crate::Error;
+use crate::planning::solve::{Job, Routes};
+
+const FIRST_PAUSE: Duration = Duration::from_millis(2);
+const LONGEST_PAUSE: Duration = Duration::from_millis(100);
+
+/// Where a search ended, on a device or here.
+#[derive(PartialEq)]
+pub(crate) struct Found {
+    pub(crate) progress: Progress,
+    pub(crate) routes: Option<Routes>,
+}
+
+impl From<&Solver<'_>> for Found {
+    fn from(solver: &Solver<'_>) -> Self {
+        let routes = solver
+            .plan()
+            .map(|plan| plan.routes().map(Iterator::collect).collect());
+        Self {
+            progress: solver.into(),
+            routes,
+        }
+    }
+}
+
+impl Device {
+    /// Searches until the job's limits, or `instructions`, or until `watch` says to stop.
+    pub(crate) fn search(
+        &mut self,
+        job: &Job<'_>,
+        instructions: Option<u64>,
+        watch: impl FnMut(u64, Option<Score>) -> ControlFlow<()>,
+    ) -> Result<Found, Error> {
+        self.load(job)?;
+        let solve = Request::Solve {
+            method: job.settings.into(),
+            from_plan: job.old_routes.is_some(),
+            steps: job.step_limit,
+            timer_ticks: instructions
+                .map(|count| self.timer_ticks(count))
+                .transpose()?,
+        };
+        self.connection
+            .order(&solve)?
+            .map_err(|fault| self.refusal(fault, job))?;
+        let progress = self.follow(job.deadline, watch)?;
+        let shape = job.problem.shape();
+        let routes = progress.score.map(|_| {
+            (0..shape.vehicles() as u16)
+                .map(|vehicle| self.route(vehicle, shape))
+                .collect()
+        });
+        Ok(Found {
+            progress,
+            routes: routes.transpose()?,
+        })
+    }
+
+    fn load(&mut self, job: &Job<'_>) -> Result<(), Error> {
+        let old_routes = job
+            .old_routes
+            .into_iter()
+            .flatten()
+            .map(|route| route.iter().copied());
+        for record in
+            Record::committed(Record::problem(job.problem).chain(Record::plan(old_routes)))
+        {
+            let request = Request::Load(record);
+            let mut outcome = self.connection.order(&request)?;
+            let arena = u64::from(self.identity.arena_bytes);
+            if let Err(Fault::NoRoomForProblem { needed, .. }) = outcome {
+                // The device gives up its last problem only for one that then fits.
+                outcome = Err(Fault::NoRoomForProblem {
+                    needed,
+                    available: arena,
+                });
+                if needed <= arena && self.connection.order(&Request::Clear)?.is_ok() {
+                    outcome = self.connection.order(&request)?;
+                }
+            }
+            outcome.map_err(|fault| self.refusal(fault, job))?;
+        }
+        Ok(())
+    }
+
+    fn refusal(&self, fault: Fault, job: &Job<'_>) -> Error {
+        let advice = match fault {
+            Fault::NoRoomForProblem { .. } => String::new(),
+            Fault::NoRoomForSearch { .. } if job.settings.profile() == Profile::Compact => {
+                ", even with --memory compact".to_owned()
+            }
+            Fault::NoRoomForSearch { available, .. } => {
+                let compact = 4 * job
+                    .problem
+                    .shape()
+                    .solver_words(Profile::Compact, Table::None)
+                    as u64;
+                let verdict = if compact <= available {
+                    "try --memory compact, which"
+                } else {
+                    "even --memory compact"
+                };
+                format!("; {verdict} needs {compact}")
+            }
+            _ => return self.connection.unexpected(Reply::Fault(fault)),
+        };
+        self.connection.error(format!(
+            "too large for {}: {fault}{advice}",
+            self.identity.name
+        ))
+    }
+
+    fn timer_ticks(&mut self, instructions: u64) -> Result<u64, Error> {
+        match self.costs()?.0.per_million_instructions {
+            0 => Err(self
+                .connection
+                .error("the device has no timer to count instructions with")),
+            rate => Ok(instructions.saturating_mul(rate.into()) / 1_000_000),
+        }
+    }
+
+    fn follow(
+        &mut self,
+        deadline: Option<Instant>,
+        mut watch: impl FnMut(u64, Option<Score>) -> ControlFlow<()>,
+    ) -> Result<Progress, Error> {
+        let (mut request, mut pause) = (Request::Progress, FIRST_PAUSE);
+        loop {
+            let progress = match self.connection.ask(&request)? {
+                Reply::Progress(progress) => progress,
+                other => return Err(self.connection.unexpected(other)),
+            };
+            if !progress.running || request == Request::Stop {
+                return Ok(progress);
+            }
+            let interrupted = watch(progress.steps, progress.score.map(Score)).is_break();
+            let left = deadline.map_or(pause, |deadline| {
+                deadline.saturating_duration_since(Instant::now())
+            });
+            // The clock waits for the set-up, as there is no plan before its end.
+            if interrupted || left.is_zero() && progress.phase != Phase::Preparing {
+                request = Request::Stop;
+            } else {
+                sleep(left.clamp(FIRST_PAUSE, pause));
+                pause = LONGEST_PAUSE.min(2 * pause);
+            }
+        }
+    }
+
+    fn route(&mut self, vehicle: u16, shape: Shape) -> Result<Vec<StopId>, Error> {
+        let mut route = Vec::new();
+        loop {
+            match self.connection.ask(&Request::Route {
+                vehicle,
+                skip: route.len() as u16,
+            })? {
+                Reply::Route { length, stops } => {
+                    route.extend(stops.iter().copied().map(StopId));
+                    let known = stops.iter().all(|&stop| usize::from(stop) < shape.stops());
+                    if known && route.len() == usize::from(length) {
+                        return Ok(route);
+                    }
+                    if !known || stops.is_empty() || route.len() > shape.stops() {
+                        return Err(self
+                            .connection
+                            .error("the device sent a route that is not of this problem"));
+                    }
+                }
+                other => return Err(self.connection.unexpected(other)),
+            }
+        }
+    }
+}
