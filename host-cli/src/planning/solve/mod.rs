@@ -1,5 +1,6 @@
 //! From a mission to a checked plan: compile, search, check, explain.
 
+mod conclude;
 mod explain;
 mod old_plan;
 mod options;
@@ -12,15 +13,15 @@ mod worker;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use solver_core::{Score, Status, StopId};
+use solver_core::{Score, StopId};
 
 pub use options::{Algorithm, Memory, SolveOptions};
 pub use solution::{ClassicRun, Sample, SkipReason, Skipped, Solution};
 pub(crate) use worker::{Job, Record};
 
 use crate::base::text::tidy;
-use crate::model::compile::{Compiled, named_plan};
-use crate::{CheckedPlan, Error, Mission, Plan, check};
+use crate::model::compile::Compiled;
+use crate::{Error, Mission, Plan};
 use race::Outcome;
 
 /// Time kept back from a time limit, for checking and reporting the plan.
@@ -32,7 +33,7 @@ pub(crate) type Routes = Vec<Vec<StopId>>;
 /// Takes a search's steps and best score so far, and says whether it is to go on.
 pub(crate) type Tell<'a> = &'a mut dyn FnMut(u64, Option<Score>) -> ControlFlow<()>;
 
-/// Plans a mission. The plan is [checked](check) in the mission's own units.
+/// Plans a mission. The plan is [checked](crate::check) in the mission's own units.
 ///
 /// The error is of kind [`NoPlan`](crate::ErrorKind::NoPlan) if a vehicle cannot get to its end
 /// or the required stops do not fit. The [crate's example](crate#example) shows it in use.
@@ -129,69 +130,5 @@ impl<'a> Run<'a> {
 
     pub(crate) fn user_score(&self, compiled: &Compiled, score: Score) -> f64 {
         tidy(self.mission.depot_score() + score.0 as f64 / compiled.score_per_unit())
-    }
-
-    fn conclude(
-        &self,
-        usable: &Mission,
-        compiled: &Compiled,
-        outcome: &Outcome,
-        old_routes: Option<Routes>,
-    ) -> Result<Solution, Error> {
-        let winner = &outcome.winner;
-        let found = winner
-            .records
-            .last()
-            .map(|record| self.checked(&record.routes))
-            .transpose()?;
-        // The old plan is judged here too, as it may fit in reality and miss by rounding in ticks.
-        let standing = old_routes.and_then(|routes| self.if_feasible(usable, &routes));
-        let (plan, kept_old_plan) = match (found, standing) {
-            (Some(new), Some(old)) if new.score() > old.score() => (new, false),
-            (_, Some(old)) => (old, true),
-            (Some(new), None) => (new, false),
-            (None, None) => match self.if_feasible(usable, &[]) {
-                Some(idle) => (idle, false),
-                None => return Err(explain::no_plan(usable, compiled, winner, self.options)),
-            },
-        };
-        let skipped = explain::skipped(usable, compiled, winner, &plan);
-        let history = winner.records.iter().map(|record| Sample {
-            steps: record.steps,
-            score: self.user_score(compiled, record.score),
-        });
-        let mut history: Vec<Sample> = history.collect();
-        history.dedup_by_key(|sample| sample.score);
-        let classic_runs = winner.classic_runs.iter().map(|run| ClassicRun {
-            // By way of text, so that 7.1 does not widen to 7.099999904.
-            temperature: run.temperature.to_string().parse().unwrap_or_default(),
-            score: self.user_score(compiled, run.score),
-            evaluations: run.evaluations.into(),
-        });
-        Ok(Solution {
-            optimal: winner.status == Status::Optimal
-                && skipped
-                    .iter()
-                    .all(|stop| stop.reason != SkipReason::TooTight),
-            plan,
-            skipped,
-            kept_old_plan,
-            options: self.options.clone(),
-            steps: winner.steps,
-            total_steps: outcome.total_steps,
-            stopped_in_setup: winner.status == Status::Preparing,
-            history,
-            classic_runs: classic_runs.collect(),
-        })
-    }
-
-    fn checked(&self, routes: &[Vec<StopId>]) -> Result<CheckedPlan, Error> {
-        check(self.mission, &named_plan(self.mission, routes))
-    }
-
-    /// The routes with their timetables under the full budgets, if they fit the usable ones.
-    fn if_feasible(&self, usable: &Mission, routes: &[Vec<StopId>]) -> Option<CheckedPlan> {
-        check(usable, &named_plan(usable, routes)).ok()?;
-        self.checked(routes).ok()
     }
 }
