@@ -5,10 +5,14 @@
 //!
 //! - [`formats`] reads a file of any supported format, or you fill in a [`mission::Draft`].
 //! - A [`Mission`] is the validated result, in your own units and names.
-//! - [`solve`] and [`replan`] scale it to integers, search, and give a [`Solution`].
+//! - [`solve`] and [`replan`] scale it to integers, search, and give a [`Solution`]. A [`Run`]
+//!   does the same while you watch its progress, and can be stopped.
 //! - [`check`] tests any [`Plan`] in your units and works out its timetables. Every solution has
 //!   been through it.
+//! - A solution becomes a [report](Solution::to_report), a [picture](Solution::to_svg) or a
+//!   [plan file](Solution::to_json), and a mission an [integer program](Mission::to_lp).
 //!
+//! The feature `cli`, on by default, adds the `orienteer` program and the crates that it needs.
 //! The search itself is the `solver-core` crate, which also runs on microcontrollers.
 //!
 //! # Example
@@ -41,17 +45,21 @@ pub mod formats;
 mod model;
 mod output;
 mod planning;
+#[cfg(feature = "cli")]
 mod program;
 
 pub use base::error::{Error, ErrorKind};
 pub use model::check::{CheckedPlan, Timetable, Visit, check};
 pub use model::mission::{self, Mission, State};
 pub use model::plan::{Plan, Route};
+pub use output::present::verdict_json;
 pub use planning::replan::replan;
 pub use planning::solve::{
-    Algorithm, ClassicRun, Memory, Sample, SkipReason, Skipped, Solution, SolveOptions, solve,
+    Algorithm, ClassicRun, Memory, Progress, Run, Sample, SkipReason, Skipped, Solution,
+    SolveOptions, solve,
 };
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use program::cli;
-#[cfg(fuzzing)]
+#[cfg(all(fuzzing, feature = "cli"))]
 pub use program::fuzzing;

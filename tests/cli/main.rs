@@ -6,6 +6,7 @@ mod check;
 mod device;
 mod explanations;
 mod export;
+mod library;
 mod manners;
 mod plot;
 mod postcard;

@@ -144,8 +144,8 @@ pub fn to_chao(mission: &Mission) -> Result<String, Error> {
     Ok(text)
 }
 
-/// Whether the mission's ids are the numbers that a Chao file would give.
-pub(crate) fn keeps_ids(mission: &Mission) -> bool {
+/// Whether the mission's ids are the numbers that [`to_chao`] replaces them with.
+pub fn chao_keeps_ids(mission: &Mission) -> bool {
     let mut stops = mission.stops().iter().map(|stop| &stop.id).zip(2..);
     let mut vehicles = mission
         .vehicles()

@@ -13,7 +13,7 @@
 //! # Ok::<(), orienteer::Error>(())
 //! ```
 
-pub(crate) mod chao;
+mod chao;
 pub(crate) mod decode;
 pub(crate) mod destination;
 mod detect;
@@ -25,7 +25,7 @@ mod lines;
 pub(crate) mod number;
 mod options;
 mod parsed;
-pub(crate) mod postcard;
+mod postcard;
 pub(crate) mod source;
 pub(crate) mod table;
 mod team;
@@ -34,12 +34,12 @@ mod tsplib;
 
 use std::path::Path;
 
-pub use chao::to_chao;
+pub use chao::{chao_keeps_ids, to_chao};
 pub(crate) use json::VERSION;
 pub use json::to_json;
 pub use number::DecimalMark;
 pub use options::{Place, ReadOptions};
-pub use postcard::to_postcard;
+pub use postcard::{to_bare_postcard, to_postcard};
 pub use table::Column;
 
 use crate::base::text::printable;

@@ -1,7 +1,8 @@
 //! What is made of a mission and its plan: reports, pictures, flight files, the integer program.
 
 pub(crate) mod export;
-pub(crate) mod lp;
-pub(crate) mod plot;
+mod lp;
+mod plot;
+pub(crate) mod present;
 pub(crate) mod report;
 mod xml;

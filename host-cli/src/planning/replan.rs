@@ -1,16 +1,16 @@
 //! Planning again in flight.
 
 use std::ops::ControlFlow;
+use std::time::Instant;
 
-use crate::planning::solve::Run;
-use crate::{Error, Mission, Plan, Solution, SolveOptions, State};
+use crate::{Error, Mission, Plan, Run, Solution, SolveOptions, State};
 
 /// Repairs `old_plan` for what is left of the mission in `state`, and improves it.
 ///
 /// A stale or infeasible plan is repaired, not refused. If what is left of the old plan is
 /// feasible, the result is never worse, and is that very plan unless another scores more.
 /// The solution lists and scores only what is still to do, and belongs to
-/// [`mission.after(state)`](Mission::after).
+/// [`mission.after(state)`](Mission::after). To watch or stop a replan, use a [`Run`].
 ///
 /// ```
 /// use orienteer::mission::{Draft, Mission, Position, Stop, Vehicle};
@@ -34,12 +34,9 @@ pub fn replan(
     state: &State,
     options: &SolveOptions,
 ) -> Result<Solution, Error> {
-    let run = Run::new(mission, options);
-    let remaining = mission.after(state)?;
-    Run {
-        mission: &remaining,
-        old_plan: Some(old_plan),
-        ..run
-    }
-    .solve(|_| ControlFlow::Continue(()))
+    let started = Instant::now();
+    Run::new(&mission.after(state)?, options)
+        .with_old_plan(old_plan)
+        .with_start_time(started)
+        .solve(|_| ControlFlow::Continue(()))
 }

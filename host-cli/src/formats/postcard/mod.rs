@@ -25,8 +25,11 @@ pub fn to_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
     write(mission, to_json(mission)?.as_bytes())
 }
 
-/// Only what a device needs: no names, and no units but ticks.
-pub(crate) fn to_bare_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
+/// Like [`to_postcard`], with only what a device needs: no names, and no units but ticks.
+///
+/// # Errors
+/// If the core's integers cannot hold the mission.
+pub fn to_bare_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
     write(mission, &[])
 }
 

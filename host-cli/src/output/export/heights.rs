@@ -5,7 +5,8 @@ use crate::base::text::number;
 use crate::mission::Vehicle;
 
 /// The level from which a mission's `alt` values count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Datum {
     /// The ground where each vehicle takes off
     Home,

@@ -16,7 +16,8 @@ use flight::Flight;
 pub(crate) use heights::{Datum, Heights};
 use track::Team;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Format {
     /// QGroundControl .plan, one file per vehicle
     Qgc,

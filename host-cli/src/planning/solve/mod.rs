@@ -8,7 +8,7 @@ pub(crate) mod race;
 mod solution;
 #[cfg(test)]
 mod tests;
-mod worker;
+pub(crate) mod worker;
 
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -17,7 +17,7 @@ use solver_core::{Score, StopId};
 
 pub use options::{Algorithm, Memory, SolveOptions};
 pub use solution::{ClassicRun, Sample, SkipReason, Skipped, Solution};
-pub(crate) use worker::{Job, Record};
+pub(crate) use worker::Job;
 
 use crate::base::text::tidy;
 use crate::model::compile::Compiled;
@@ -41,26 +41,48 @@ pub fn solve(mission: &Mission, options: &SolveOptions) -> Result<Solution, Erro
     Run::new(mission, options).solve(|_| ControlFlow::Continue(()))
 }
 
-/// How far a run has come.
-pub(crate) struct Progress {
-    /// From 0 to 1.
-    pub(crate) share_done: f64,
-    pub(crate) steps: u64,
-    pub(crate) best_score: Option<f64>,
+/// How far a [`Run`] has come.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// How near the run is to its first limit, from 0 to 1.
+    pub share_done: f64,
+    /// The steps of the thread that has taken the most.
+    pub steps: u64,
+    /// The best score of any thread, once there is a plan.
+    pub best_score: Option<f64>,
 }
 
-/// One call of the solver, with what [`solve`] leaves at its default.
-pub(crate) struct Run<'a> {
+/// A [`solve`] or a [`replan`](crate::replan()) that can be watched and stopped.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use orienteer::{Run, SolveOptions};
+///
+/// # let file = b"n 4\nm 1\ntmax 12\n0 0 0\n3 4 10\n3 -4 7\n6 0 0\n";
+/// # let mission = orienteer::formats::parse(file, &Default::default())?.mission;
+/// let mut options = SolveOptions::default();
+/// options.time_limit = Some(std::time::Duration::from_secs(3600));
+///
+/// let solution = Run::new(&mission, &options).solve(|progress| match progress.best_score {
+///     Some(score) if score >= 10.0 => ControlFlow::Break(()),
+///     _ => ControlFlow::Continue(()),
+/// })?;
+/// assert_eq!(solution.score(), 10.0);
+/// # Ok::<(), orienteer::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use = "nothing is planned until `solve` is called"]
+pub struct Run<'a> {
     pub(crate) mission: &'a Mission,
     pub(crate) options: &'a SolveOptions,
-    /// A plan to repair and improve.
-    pub(crate) old_plan: Option<&'a Plan>,
-    /// When the time limit began to count.
-    pub(crate) started: Instant,
+    old_plan: Option<&'a Plan>,
+    started: Instant,
 }
 
 impl<'a> Run<'a> {
-    pub(crate) fn new(mission: &'a Mission, options: &'a SolveOptions) -> Self {
+    /// A run from scratch, whose time limit counts from now.
+    pub fn new(mission: &'a Mission, options: &'a SolveOptions) -> Self {
         Self {
             mission,
             options,
@@ -69,11 +91,28 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Calls `watch` several times a second, and ends early with the best plan if it says so.
-    pub(crate) fn solve(
-        &self,
-        watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Solution, Error> {
+    /// Repairs and improves `old_plan`, as [`replan`](crate::replan()) does. The run's mission is
+    /// then the one that is [left in the state](Mission::after).
+    pub fn with_old_plan(self, old_plan: &'a Plan) -> Self {
+        Self {
+            old_plan: Some(old_plan),
+            ..self
+        }
+    }
+
+    /// Counts the time limit from `started`, so that it covers earlier work such as reading files.
+    pub fn with_start_time(self, started: Instant) -> Self {
+        Self { started, ..self }
+    }
+
+    /// Searches, and calls `watch` on this thread about every 50 ms; a shorter run never calls it.
+    ///
+    /// Once `watch` breaks it is called no more, and the run ends with the best plan so far, which
+    /// [`Solution::steps`] replays. Watching does not change the plan.
+    ///
+    /// # Errors
+    /// As for [`solve`], also if the run is stopped before any plan holds the required stops.
+    pub fn solve(&self, watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Solution, Error> {
         let threads = self.options.threads;
         self.solve_by(|job, tell| race::run(job, threads, tell), watch)
     }

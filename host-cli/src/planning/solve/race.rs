@@ -53,12 +53,14 @@ pub(crate) fn run(
                 Error::input(format!("cannot start {threads} threads: {error}"))
             })?;
         drop(running);
+        let interrupt = InterruptOnDrop(shared);
         while ended.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
             let best = shared.best.load(Relaxed).checked_sub(1).map(Score);
             if watch(shared.steps.load(Relaxed), best).is_break() {
-                shared.interrupted.store(true, Relaxed);
+                break;
             }
         }
+        drop(interrupt);
         let joined = handles.into_iter().map(|handle| {
             handle
                 .join()
@@ -67,6 +69,15 @@ pub(crate) fn run(
         joined.collect::<Result<Vec<_>, _>>().map_err(Error::input)
     })?;
     Ok(judge(reports))
+}
+
+/// Ends the threads also when `watch` panics, which would else wait for their limits.
+struct InterruptOnDrop<'a>(&'a Shared);
+
+impl Drop for InterruptOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.interrupted.store(true, Relaxed);
+    }
 }
 
 /// Thread 0 has the user's seed. The others are far from it, and so from the next seed's threads.

@@ -6,8 +6,7 @@ use super::console;
 use super::input::InputArgs;
 use crate::base::text::distinct_numbers;
 use crate::formats::{self, source};
-use crate::output::report::{human::CheckReport, json};
-use crate::{Error, check};
+use crate::{Error, check, verdict_json};
 
 /// Check a plan against its mission, and show its timetables
 #[derive(clap::Args)]
@@ -42,7 +41,7 @@ impl Args {
         }
         let outcome = check(&mission, &plan);
         if self.json {
-            console::print(json::verdict(&outcome))?;
+            console::print(verdict_json(&outcome))?;
         }
         let checked = outcome.map_err(|error| error.in_file(source::name(&self.plan)))?;
         if let Some(claimed) = plan
@@ -55,7 +54,7 @@ impl Args {
             ));
         }
         if !self.json {
-            console::print(CheckReport(&mission, &checked).to_string())?;
+            console::print(checked.to_report(&mission)?)?;
         }
         Ok(())
     }

@@ -6,7 +6,6 @@ use super::console;
 use super::input::InputArgs;
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
-use crate::output::lp;
 use crate::{Error, Mission};
 
 /// Write a mission in another format
@@ -63,12 +62,12 @@ impl Target {
     fn encode(self, mission: &Mission, bare: bool) -> Result<Vec<u8>, Error> {
         match self {
             Self::Json => formats::to_json(mission).map(String::into_bytes),
-            Self::Lp => lp::write(mission).map(String::into_bytes),
-            Self::Postcard if bare => formats::postcard::to_bare_postcard(mission),
+            Self::Lp => mission.to_lp().map(String::into_bytes),
+            Self::Postcard if bare => formats::to_bare_postcard(mission),
             Self::Postcard => formats::to_postcard(mission),
             Self::Chao => {
                 let text = formats::to_chao(mission)?;
-                if !formats::chao::keeps_ids(mission) {
+                if !formats::chao_keeps_ids(mission) {
                     console::warn("a Chao file has no names: its stops and vehicles are numbered");
                 }
                 Ok(text.into_bytes())

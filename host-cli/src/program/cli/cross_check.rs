@@ -7,10 +7,9 @@ use super::input::InputArgs;
 use super::port::{self, PortArgs};
 use super::search::SearchArgs;
 use crate::formats::{self, source};
-use crate::planning::solve::Run;
 use crate::program::cross_check::{Comparison, Variation};
 use crate::program::device::{Board, Device};
-use crate::{Algorithm, Error, ErrorKind};
+use crate::{Algorithm, Error, ErrorKind, Run};
 
 /// Enough to exercise every move, and seconds on the slowest chip.
 const DEFAULT_STEPS: u64 = 2_000;
@@ -95,10 +94,10 @@ impl Args {
                 .connect(&options)?
                 .ok_or_else(|| Error::input("give --port, or --firmware and --board"))?,
         };
-        let run = Run {
-            old_plan: old_plan.as_ref(),
-            ..Run::new(&mission, &options)
-        };
+        let run = Run::new(&mission, &options);
+        let run = old_plan
+            .as_ref()
+            .map_or(run, |plan| run.with_old_plan(plan));
         let variation = Variation {
             seed: self.device_seed,
             instructions: self.instructions,

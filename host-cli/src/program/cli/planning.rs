@@ -10,9 +10,8 @@ use super::results::ResultArgs;
 use super::search::{SearchArgs, warn_of_crowding};
 use super::watch::Watch;
 use crate::formats::source;
-use crate::planning::solve::Run;
 use crate::program::device::search_and_replay;
-use crate::{Error, Mission, Plan, Solution};
+use crate::{Error, Mission, Plan, Run, Solution};
 
 #[derive(clap::Args)]
 pub(super) struct PlanningArgs {
@@ -39,12 +38,10 @@ impl PlanningArgs {
         let options = self.search.options()?;
         let results = self.results.reserve(&[&[file], other_inputs].concat())?;
         let (mission, old_plan) = prepare(self.input.read(file)?)?;
-        let run = Run {
-            mission: &mission,
-            options: &options,
-            old_plan: old_plan.as_ref(),
-            started,
-        };
+        let run = Run::new(&mission, &options).with_start_time(started);
+        let run = old_plan
+            .as_ref()
+            .map_or(run, |plan| run.with_old_plan(plan));
         results.deliver(&mission, &self.watched(&run, file)?)
     }
 

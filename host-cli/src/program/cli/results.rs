@@ -6,8 +6,6 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 
 use super::console;
 use crate::formats::destination::{OutputFile, Outputs};
-use crate::output::plot;
-use crate::output::report::human::SolutionReport;
 use crate::{Error, Mission, Solution};
 
 #[derive(clap::Args)]
@@ -79,11 +77,11 @@ impl Results {
         let drawn = self
             .picture
             .as_ref()
-            .map_or(Ok(()), |file| file.write(plot::draw(mission, solution)));
+            .map_or(Ok(()), |file| file.write(solution.to_svg(mission)?));
         let printed = match (self.prints, self.json) {
             (false, _) => Ok(()),
             (true, true) => console::print(solution.to_json()),
-            (true, false) => console::print(SolutionReport(mission, solution).to_string()),
+            (true, false) => solution.to_report(mission).and_then(console::print),
         };
         saved.and(drawn).and(printed)
     }

@@ -10,8 +10,8 @@ use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::console;
+use crate::Progress;
 use crate::base::text::number;
-use crate::planning::solve::Progress;
 
 /// A run that is over sooner shows no bar.
 const QUIET: Duration = Duration::from_millis(400);

@@ -8,7 +8,7 @@ use solver_core::{Score, Status};
 use super::Device;
 use crate::Error;
 use crate::planning::solve::race::{self, Outcome};
-use crate::planning::solve::{Job, Record};
+use crate::planning::solve::worker::{Job, Record};
 
 /// The plan is the device's. The reasons and the history, which a device does not send, come from
 /// replaying its steps here, in a small part of the time that it took.
