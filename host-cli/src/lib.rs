@@ -52,6 +52,7 @@ pub use base::error::{Error, ErrorKind};
 pub use model::check::{CheckedPlan, Timetable, Visit, check};
 pub use model::mission::{self, Mission, State};
 pub use model::plan::{Plan, Route};
+pub use output::export;
 pub use output::present::verdict_json;
 pub use planning::replan::replan;
 pub use planning::solve::{

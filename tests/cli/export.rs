@@ -1,3 +1,5 @@
+mod safety;
+
 use std::fs;
 
 use serde_json::{Value, json};
@@ -86,14 +88,15 @@ fn a_qgc_plan_takes_off_sets_the_speed_holds_and_comes_down() {
     }
     assert_eq!(
         items(&sandbox, "out/1-home.plan", "/command"),
-        json!([22, 178, 16, 16, 20])
+        json!([22, 178, 16, 16, 16, 20])
     );
     // The mast is 126.329 m away, so the vehicle is at the gate at 45.792 s and waits until 100.
     let params = json!([
         [0.0, 0.0, 0.0, null, 47.0, 8.0, 40.0],
         [1.0, 8.0, -1.0, 0.0, 0.0, 0.0, 0.0],
+        [0.0, 0.0, 0.0, null, 47.0, 8.0, 60.0],
         [30.0, 0.0, 0.0, null, 47.001, 8.0, 60.0],
-        [64.209, 0.0, 0.0, null, 47.001, 8.0, 60.0],
+        [65.0, 0.0, 0.0, null, 47.001, 8.0, 60.0],
         [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
     ]);
     assert_eq!(items(&sandbox, "out/1-home.plan", "/params"), params);
@@ -166,7 +169,7 @@ fn a_start_with_an_altitude_needs_a_datum() {
             json_in(&sandbox, "out/1-home.plan")["mission"]["plannedHomePosition"][2],
             ground
         );
-        assert_eq!(items(&sandbox, "out/1-home.plan", "/params/6")[2], mast);
+        assert_eq!(items(&sandbox, "out/1-home.plan", "/params/6")[3], mast);
         assert_eq!(
             items(&sandbox, "out/2-away.plan", "/params/6"),
             json!([40.0, 0.0, 40.0, 0.0])
@@ -201,10 +204,17 @@ fn after_a_replan_vehicles_in_the_air_do_not_take_off_and_lost_ones_get_no_file(
         .write("p.json", plan(&[&["<gate> & \"Süd\"", "pond"]]));
 
     let warnings = sandbox.stderr(&export("qgc --altitude 40 --state s.json"), 0);
-    assert_mentions(&warnings, &["2-away.plan is out of date"]);
+    assert_mentions(
+        &warnings,
+        &[
+            "2-away.plan is out of date",
+            "\"home\" is in the air",
+            "the current one",
+        ],
+    );
     assert_eq!(
         items(&sandbox, "out/1-home.plan", "/command"),
-        json!([178, 16, 16, 20])
+        json!([178, 16, 16, 16, 20])
     );
     assert_eq!(items(&sandbox, "out/1-home.plan", "/params/0")[1], 20.0);
     assert_eq!(
@@ -312,6 +322,7 @@ fn independent_readers_load_the_files() {
         "DO_CHANGE_SPEED",
         "NAV_WAYPOINT",
         "NAV_WAYPOINT",
+        "NAV_WAYPOINT",
         "NAV_RETURN_TO_LAUNCH",
     ];
     assert_eq!(
@@ -325,7 +336,7 @@ fn independent_readers_load_the_files() {
     assert_eq!(rows[2]["params"], json!([1.0, 8.0]));
     let mast = json!({"command": "MAV_CMD_NAV_WAYPOINT", "frame": "MAV_FRAME_GLOBAL_RELATIVE_ALT", "current": 0,
                       "params": [30.0, 0.0], "free_yaw": true, "at": [47.001, 8.0, 60.0]});
-    assert_eq!(rows[3], mast);
+    assert_eq!(rows[4], mast);
     assert_eq!(
         read("out/2-away.waypoints")[4]["command"],
         "MAV_CMD_NAV_LAND"

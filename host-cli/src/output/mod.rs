@@ -1,6 +1,6 @@
 //! What is made of a mission and its plan: reports, pictures, flight files, the integer program.
 
-pub(crate) mod export;
+pub mod export;
 mod lp;
 mod plot;
 pub(crate) mod present;

@@ -1,24 +1,33 @@
 //! What the altitudes of a mission mean.
 
 use crate::Error;
-use crate::base::text::number;
+use crate::base::text::{number, tidy};
 use crate::mission::Vehicle;
 
 /// The level from which a mission's `alt` values count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Datum {
-    /// The ground where each vehicle takes off
+#[non_exhaustive]
+pub enum Datum {
+    /// The ground where each vehicle takes off.
     Home,
-    /// Sea level, or any other fixed level; each start needs an alt too
+    /// Sea level, or any other fixed level. Each start needs an `alt` too.
     Sea,
 }
 
+/// 400 feet, the usual legal ceiling for drones. An `alt` beyond it is more likely an elevation.
+pub(super) const CEILING: f64 = 122.0;
+
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Heights {
+pub(super) struct Heights {
     /// Metres above home, for the stops that have no `alt`.
-    pub(crate) fallback: Option<f64>,
-    pub(crate) datum: Option<Datum>,
+    pub(super) fallback: Option<f64>,
+    pub(super) datum: Option<Datum>,
+}
+
+/// Refuses a fallback height that nothing could fly at.
+pub(crate) fn flyable(metres: f64) -> Result<f64, &'static str> {
+    let in_range = metres > 0.0 && metres <= 1e5;
+    (in_range.then_some(metres)).ok_or("expected metres above home, above 0 and at most 100000")
 }
 
 impl Heights {
@@ -40,5 +49,17 @@ impl Heights {
             ))),
             (Some(Datum::Home) | None, _) => Ok(0.0),
         }
+    }
+
+    /// The height above home of `place`, to the millimetre. Naming a datum vouches for any `alt`.
+    pub(super) fn above_home(self, place: &str, alt: f64, ground: f64) -> Result<f64, Error> {
+        if self.datum.is_none() && alt.abs() > CEILING {
+            return Err(Error::input(format!(
+                "{place} has alt {}, which looks more like an elevation than a height above home: \
+                 give each start its alt and pass --datum sea, or pass --datum home to insist",
+                number(alt)
+            )));
+        }
+        Ok(tidy(((alt - ground) * 1e3).round() / 1e3))
     }
 }

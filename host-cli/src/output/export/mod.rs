@@ -1,10 +1,35 @@
-//! A checked plan as files for ground stations and maps.
+//! A plan as files for ground stations and maps.
+//!
+//! ```
+//! use orienteer::export::{ExportOptions, Format, export};
+//! use orienteer::mission::{Draft, Position, Stop, Vehicle};
+//! use orienteer::{Mission, Plan, Route};
+//!
+//! let mast = Stop::new("mast", Position::geographic(47.398, 8.546), 10.0);
+//! let alpha = Vehicle::new("alpha", Position::geographic(47.397, 8.545), 900.0);
+//! let mut draft = Draft::new(vec![mast], vec![alpha]);
+//! draft.speed = 8.0;
+//! let mission = Mission::new(draft)?;
+//! let plan = Plan::new(vec![Route::new(["mast"])]);
+//!
+//! let mut options = ExportOptions::default();
+//! options.altitude = Some(40.0);
+//! let exported = export(&mission, &plan, Format::Wpl, &options)?;
+//!
+//! assert_eq!(exported.files[0].name, "1-alpha.waypoints");
+//! assert!(exported.files[0].contents.contains("47.398\t8.546\t40"));
+//! assert!(exported.warnings[0].contains("PX4"));
+//! # Ok::<(), orienteer::Error>(())
+//! ```
 
+mod cautions;
 mod file_name;
 mod flight;
 mod geojson;
 mod gpx;
 mod heights;
+mod mavlink;
+mod profile;
 mod qgc;
 mod track;
 mod wpl;
@@ -13,43 +38,73 @@ use crate::mission::{Mission, State};
 use crate::{Error, Plan, check};
 
 use flight::Flight;
-pub(crate) use heights::{Datum, Heights};
+pub use heights::Datum;
+use heights::Heights;
+pub(crate) use heights::flyable;
+use profile::Profile;
 use track::Team;
 
+/// The kind of files to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Format {
-    /// QGroundControl .plan, one file per vehicle
+#[non_exhaustive]
+pub enum Format {
+    /// A QGroundControl `.plan` for each vehicle.
     Qgc,
-    /// QGC WPL 110 waypoint list, one file per vehicle
+    /// A QGC WPL 110 waypoint list for each vehicle.
     Wpl,
-    /// GeoJSON, one file for the team
+    /// One GeoJSON file for the team.
     Geojson,
-    /// GPX 1.1, one file for the team
+    /// One GPX 1.1 file for the team.
     Gpx,
 }
 
-/// Files for one folder. Their names are plain, and differ in more than letter case.
-#[derive(Default)]
-pub(crate) struct Export {
-    pub(crate) files: Vec<File>,
+/// What an export needs to know besides mission and plan.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// Metres above home for the take-off and for stops that have no `alt`, and above the pad for
+    /// the way to it.
+    pub altitude: Option<f64>,
+    /// Without one, `alt` counts from home, and flight files are refused where that is in doubt.
+    pub datum: Option<Datum>,
+    /// The state that [`replan`](crate::replan) made the plan for.
+    pub state: Option<State>,
+}
+
+/// Files for one folder, and what their user must be told.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Export {
+    /// In the order of the vehicles.
+    pub files: Vec<File>,
     /// Names that lost vehicles would have had. An earlier export may have left them behind.
-    pub(crate) outdated: Vec<String>,
-    pub(crate) warnings: Vec<String>,
+    pub outdated: Vec<String>,
+    /// What a pilot must know or do before flying the files.
+    pub warnings: Vec<String>,
 }
 
-pub(crate) struct File {
-    pub(crate) name: String,
-    pub(crate) text: String,
+/// One file of an [`Export`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// A plain name without a folder, which differs from the others in more than letter case.
+    pub name: String,
+    /// The whole text.
+    pub contents: String,
 }
 
-/// Checks `plan` against what is left of `mission` in `state`, and spells it in `format`.
-pub(crate) fn export(
+/// Checks `plan`, and spells it in `format`. Nothing is written or printed.
+///
+/// # Errors
+///
+/// [`CheckFailed`](crate::ErrorKind::CheckFailed) if the plan is infeasible.
+/// [`Input`](crate::ErrorKind::Input) if the mission is not in latitude and longitude, or a height
+/// is missing or in doubt.
+pub fn export(
     mission: &Mission,
-    state: Option<&State>,
     plan: &Plan,
     format: Format,
-    heights: Heights,
+    options: &ExportOptions,
 ) -> Result<Export, Error> {
     if !mission.is_geographic() {
         return Err(Error::input(
@@ -57,21 +112,30 @@ pub(crate) fn export(
              geographic positions; `solve --plot` draws any mission",
         ));
     }
-    let left = state.map(|state| mission.after(state)).transpose()?;
+    let fallback = options.altitude.map(flyable).transpose();
+    let heights = Heights {
+        fallback: fallback.map_err(|cause| Error::input(format!("altitude: {cause}")))?,
+        datum: options.datum,
+    };
+    let left = options
+        .state
+        .as_ref()
+        .map(|state| mission.after(state))
+        .transpose()?;
     let left = left.as_ref().unwrap_or(mission);
     let plan = check(left, plan)?;
     let team = Team::new(mission, left, &plan, heights);
 
-    let one_file = |name: &str, text| Export {
+    let one_file = |name: &str, contents| Export {
         files: vec![File {
             name: name.to_owned(),
-            text,
+            contents,
         }],
         ..Export::default()
     };
     match format {
-        Format::Qgc => flights(&team, "plan", qgc::write),
-        Format::Wpl => flights(&team, "waypoints", wpl::write),
+        Format::Qgc => flights(&team, format, "plan", qgc::write),
+        Format::Wpl => flights(&team, format, "waypoints", wpl::write),
         Format::Geojson => Ok(one_file("plan.geojson", geojson::write(&team)?)),
         Format::Gpx => Ok(one_file("plan.gpx", gpx::write(&team)?)),
     }
@@ -79,27 +143,24 @@ pub(crate) fn export(
 
 fn flights(
     team: &Team<'_>,
+    format: Format,
     extension: &str,
     write: fn(&Flight) -> String,
 ) -> Result<Export, Error> {
     let mut export = Export::default();
-    if team.speed == 1.0 {
-        export
-            .warnings
-            .push("the files command 1 m/s, the speed of a mission that states none".to_owned());
-    }
+    let mut profiles = Vec::new();
     for (index, track) in team.tracks.iter().enumerate() {
         let stem = file_name::stem(index, team.tracks.len(), &track.timetable.vehicle);
         let name = format!("{stem}.{extension}");
         if track.timetable.lost {
             export.outdated.push(name);
         } else {
-            let flight = Flight::new(track, team.speed, &mut export.warnings)?;
-            export.files.push(File {
-                name,
-                text: write(&flight),
-            });
+            let profile = Profile::new(track)?;
+            let contents = write(&Flight::new(&profile, team.speed)?);
+            export.files.push(File { name, contents });
+            profiles.push(profile);
         }
     }
+    export.warnings = cautions::all(&profiles, team.speed, format);
     Ok(export)
 }

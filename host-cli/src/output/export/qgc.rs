@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::flight::{Flight, Frame, Item};
+use super::flight::Flight;
+use super::mavlink::{Frame, Item};
 
 /// `MAV_AUTOPILOT_GENERIC`: the items are common to PX4 and ArduPilot.
 const ANY_FIRMWARE: u8 = 0;

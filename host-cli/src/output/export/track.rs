@@ -1,6 +1,6 @@
 //! A checked plan with its positions looked up, which is what all four formats are made from.
 
-use super::Heights;
+use super::heights::Heights;
 use crate::mission::{Mission, Position, Stop, Vehicle};
 use crate::{CheckedPlan, Error, Timetable, Visit};
 
@@ -44,7 +44,7 @@ impl<'a> Team<'a> {
             vehicle: &left.vehicles()[index],
             home: Fix::of(&mission.vehicles()[index].start),
             timetable,
-            stops: left.stops(),
+            mission: left,
             heights,
         };
         Self {
@@ -70,7 +70,7 @@ pub(super) struct Track<'a> {
     pub(super) home: Fix,
     pub(super) timetable: &'a Timetable,
     pub(super) heights: Heights,
-    stops: &'a [Stop],
+    mission: &'a Mission,
 }
 
 /// A stop on a track.
@@ -90,6 +90,17 @@ impl<'a> Track<'a> {
         self.vehicle.end_position().map(Fix::of)
     }
 
+    pub(super) fn is_under_way(&self) -> bool {
+        self.start() != self.home
+    }
+
+    /// Metres over the ground.
+    pub(super) fn distance(&self, from: Fix, to: Fix) -> f64 {
+        let [from, to] = [from, to].map(|fix| Position::geographic(fix.lat, fix.lon));
+        let metres = self.mission.distance(&from, &to);
+        metres.expect("geographic positions have a distance")
+    }
+
     /// The `alt` of the ground at home.
     pub(super) fn ground(&self) -> Result<f64, Error> {
         self.heights.ground(self.vehicle, self.home.alt)
@@ -97,7 +108,7 @@ impl<'a> Track<'a> {
 
     pub(super) fn waypoints(&self) -> Result<Vec<Waypoint<'a>>, Error> {
         let waypoint = |visit: &'a Visit| {
-            let stop = &self.stops[visit.stop];
+            let stop = &self.mission.stops()[visit.stop];
             let mut fix = Fix::of(&stop.position);
             if let (None, Some(height)) = (fix.alt, self.heights.fallback) {
                 fix.alt = Some(self.ground()? + height);

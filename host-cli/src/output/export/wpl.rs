@@ -1,6 +1,7 @@
 //! The plain-text `QGC WPL 110` format: twelve fields a line, between tabs, and nothing else.
 
-use super::flight::{Command, Flight, Frame, Item};
+use super::flight::Flight;
+use super::mavlink::{Command, Frame, Item};
 
 pub(super) fn write(flight: &Flight) -> String {
     let [lat, lon, alt] = flight.home;

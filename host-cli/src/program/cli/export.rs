@@ -8,7 +8,7 @@ use super::input::InputArgs;
 use crate::base::text::printable;
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
-use crate::output::export::{Datum, Export, Format, Heights, export};
+use crate::output::export::{self, Export, ExportOptions, export, flyable};
 use crate::{Error, ErrorKind};
 
 /// Write a plan as files for a ground station or a map
@@ -33,10 +33,10 @@ pub(super) struct Args {
     /// The folder for the files; it is made if need be
     #[arg(long, short, value_name = "FOLDER")]
     output: PathBuf,
-    /// Height above home for the take-off, and for stops that have no alt
+    /// Height above home for the take-off and for stops that have no alt, and above the pad for the way to it
     #[arg(long, value_name = "METRES", value_parser = height, allow_negative_numbers = true)]
     altitude: Option<f64>,
-    /// The level from which the mission's alt values count [default: home, if no start has an alt]
+    /// The level from which the mission's alt values count [default: home, if no start has an alt and none is over 122]
     #[arg(long, value_name = "LEVEL", ignore_case = true)]
     datum: Option<Datum>,
     /// Export a plan that replan made for this state
@@ -44,6 +44,26 @@ pub(super) struct Args {
     state: Option<PathBuf>,
     #[command(flatten)]
     input: InputArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// QGroundControl .plan, one file per vehicle; for PX4 and ArduPilot
+    Qgc,
+    /// QGC WPL 110 waypoint list, one file per vehicle; for ArduPilot
+    Wpl,
+    /// GeoJSON, one file for the team
+    Geojson,
+    /// GPX 1.1, one file for the team
+    Gpx,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Datum {
+    /// The ground where each vehicle takes off
+    Home,
+    /// Sea level, or any other fixed level; each start needs an alt too
+    Sea,
 }
 
 impl Args {
@@ -55,15 +75,25 @@ impl Args {
             .as_ref()
             .map(|path| formats::read_state(path, &mission))
             .transpose()?;
-        let heights = Heights {
-            fallback: self.altitude,
-            datum: self.datum,
+        let options = ExportOptions {
+            altitude: self.altitude,
+            datum: self.datum.map(|datum| match datum {
+                Datum::Home => export::Datum::Home,
+                Datum::Sea => export::Datum::Sea,
+            }),
+            state,
+        };
+        let format = match self.format {
+            Format::Qgc => export::Format::Qgc,
+            Format::Wpl => export::Format::Wpl,
+            Format::Geojson => export::Format::Geojson,
+            Format::Gpx => export::Format::Gpx,
         };
         let blame = |error: Error| match error.kind() {
             ErrorKind::CheckFailed => error.in_file(source::name(&self.plan)),
             _ => error.in_file(source::name(&self.file)),
         };
-        self.write(&export(&mission, state.as_ref(), &plan, self.format, heights).map_err(blame)?)
+        self.write(&export(&mission, &plan, format, &options).map_err(blame)?)
     }
 
     /// Tries every path before it writes any, so that a refusal leaves no mix of old and new.
@@ -88,7 +118,7 @@ impl Args {
             .map(|path| outputs.reserve(path))
             .collect::<Result<Vec<_>, _>>()?;
         for (target, file) in targets.iter().zip(&export.files) {
-            target.write(&file.text)?;
+            target.write(&file.contents)?;
         }
 
         export.warnings.iter().for_each(console::warn);
@@ -109,8 +139,6 @@ impl Args {
 }
 
 fn height(text: &str) -> Result<f64, &'static str> {
-    let metres = text.trim().trim_end_matches('m').trim_end().parse().ok();
-    metres
-        .filter(|metres| *metres > 0.0 && *metres <= 1e5)
-        .ok_or("expected metres above home, above 0 and at most 100000")
+    let metres = text.trim().trim_end_matches('m').trim_end().parse();
+    flyable(metres.unwrap_or(f64::NAN))
 }

@@ -1,0 +1,157 @@
+//! The heights at which a track is flown.
+//!
+//! Nothing is known of the ground between two points, so each leg is flown level at its higher
+//! end: a vehicle climbs before it sets off, and descends only once it is there.
+
+use super::track::{Fix, Track, Waypoint};
+use crate::Error;
+use crate::base::text::tidy;
+use crate::mission::Stop;
+
+/// Ends that differ by no more metres than this are joined straight.
+const LEVEL: f64 = 1.0;
+/// Metres above a pad for the way to it, if the user names no height.
+const PAD_CLEARANCE: f64 = 15.0;
+
+/// All heights are metres above home.
+pub(super) struct Profile<'a> {
+    pub(super) track: &'a Track<'a>,
+    /// The `alt` of home.
+    pub(super) ground: f64,
+    /// After the take-off, or now if under way. Unknown if neither state nor user gives it.
+    pub(super) first_height: Option<f64>,
+    pub(super) points: Vec<Point<'a>>,
+    pub(super) pad: Fix,
+    pub(super) pad_height: f64,
+}
+
+/// A stop, or a corner between a level and a vertical part of the way.
+#[derive(Clone, Copy)]
+pub(super) struct Point<'a> {
+    pub(super) fix: Fix,
+    pub(super) height: f64,
+    /// Whole seconds.
+    pub(super) hold: f64,
+    pub(super) stop: Option<&'a Stop>,
+}
+
+impl<'a> Profile<'a> {
+    pub(super) fn new(track: &'a Track<'a>) -> Result<Self, Error> {
+        let (ground, id) = (track.ground()?, &track.vehicle.id);
+        let height_of = |place: String, fix: Option<Fix>| {
+            let alt = fix.and_then(|fix| fix.alt);
+            alt.map(|alt| track.heights.above_home(&place, alt, ground))
+                .transpose()
+        };
+        let visits = (track.waypoints()?.iter())
+            .map(|waypoint| Point::visit(waypoint, track, ground))
+            .collect::<Result<Vec<_>, _>>()?;
+        let last = visits.last().map_or(track.start(), |visit| visit.fix);
+        let mut profile = Self {
+            track,
+            ground,
+            first_height: None,
+            points: Vec::new(),
+            pad: track.end().unwrap_or(last),
+            pad_height: 0.0,
+        };
+        if !profile.ends_at_home() {
+            let end = height_of(format!("the end of vehicle \"{id}\""), track.end())?;
+            profile.pad_height = end.unwrap_or(0.0);
+        }
+        if track.is_under_way() {
+            let now = height_of(format!("vehicle \"{id}\""), Some(track.start()))?;
+            profile.first_height = now.or(track.heights.fallback);
+        } else if !profile.stays_on_the_ground() {
+            profile.first_height = Some(takeoff_height(track, visits.first())?);
+        }
+        visits.into_iter().for_each(|visit| profile.fly_to(visit));
+        profile.approach_pad();
+        Ok(profile)
+    }
+
+    pub(super) fn ends_at_home(&self) -> bool {
+        self.pad.is_above_or_below(self.track.home)
+    }
+
+    pub(super) fn stays_on_the_ground(&self) -> bool {
+        self.track.timetable.visits.is_empty() && !self.track.is_under_way() && self.ends_at_home()
+    }
+
+    /// Where the vehicle is after the points so far, and how high.
+    fn reached(&self) -> (Fix, Option<f64>) {
+        let start = (self.track.start(), self.first_height);
+        (self.points.last()).map_or(start, |point| (point.fix, Some(point.height)))
+    }
+
+    fn fly_to(&mut self, next: Point<'a>) {
+        if let (here, Some(height)) = self.reached()
+            && !here.is_above_or_below(next.fix)
+        {
+            if next.height > height + LEVEL {
+                self.points.push(Point::corner(here, next.height));
+            } else if next.height < height - LEVEL {
+                self.points.push(Point::corner(next.fix, height));
+            }
+        }
+        self.points.push(next);
+    }
+
+    /// Autopilots ignore a land item's altitude and fly to it level, so the climb must come first.
+    fn approach_pad(&mut self) {
+        let (here, height) = self.reached();
+        let approach = tidy(self.pad_height + self.track.heights.fallback.unwrap_or(PAD_CLEARANCE));
+        // At an unknown height, a climb to a pad that is no higher than home could be a descent.
+        let too_low = height.map_or(self.pad_height > 0.0, |height| height < approach);
+        if too_low && !here.is_above_or_below(self.pad) {
+            if height.is_some() {
+                self.points.push(Point::corner(here, approach));
+            }
+            if !self.ends_at_home() {
+                self.points.push(Point::corner(self.pad, approach));
+            }
+        }
+    }
+}
+
+impl<'a> Point<'a> {
+    fn corner(fix: Fix, height: f64) -> Self {
+        Self {
+            fix,
+            height,
+            hold: 0.0,
+            stop: None,
+        }
+    }
+
+    fn visit(waypoint: &Waypoint<'a>, track: &Track<'_>, ground: f64) -> Result<Self, Error> {
+        let Waypoint { stop, visit, fix } = *waypoint;
+        let place = format!("stop \"{}\"", stop.id);
+        let height = match Fix::of(&stop.position).alt {
+            Some(alt) => track.heights.above_home(&place, alt, ground)?,
+            None => track.heights.fallback.ok_or_else(|| {
+                Error::input(format!(
+                    "{place} has no alt: pass --altitude METRES, the height above home for such stops"
+                ))
+            })?,
+        };
+        Ok(Self {
+            fix,
+            height,
+            // ArduPilot cuts off a fraction, and would leave before the service is over.
+            hold: tidy(visit.wait + stop.service).ceil(),
+            stop: Some(stop),
+        })
+    }
+}
+
+fn takeoff_height(track: &Track<'_>, first: Option<&Point<'_>>) -> Result<f64, Error> {
+    let first_height = first.map(|stop| stop.height).filter(|&height| height > 0.0);
+    track.heights.fallback.or(first_height).ok_or_else(|| {
+        Error::input(format!(
+            "vehicle \"{}\" has no first stop above its home to take a take-off height from: \
+             pass --altitude METRES",
+            track.vehicle.id
+        ))
+    })
+}
