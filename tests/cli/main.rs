@@ -3,6 +3,8 @@
 mod bench;
 mod check;
 #[cfg(unix)]
+mod destinations;
+#[cfg(unix)]
 mod device;
 mod explanations;
 mod export;

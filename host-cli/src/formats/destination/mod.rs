@@ -1,5 +1,7 @@
 //! Output files: checked before the work, written whole or not at all, and never over an input.
 
+mod links;
+
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -9,6 +11,7 @@ use tempfile::NamedTempFile;
 
 use super::source;
 use crate::Error;
+use links::End;
 
 /// The files that one command reads and writes.
 pub(crate) struct Outputs {
@@ -29,7 +32,10 @@ enum Target {
     File(PathBuf),
     /// A pipe or a device such as `/dev/null`, which must not be replaced.
     Stream,
+    /// A file that is open already, such as `/dev/fd/3`. It is added to.
+    Descriptor(File),
     StandardOutput,
+    StandardError,
 }
 
 impl Outputs {
@@ -66,9 +72,6 @@ impl Outputs {
         if path.as_os_str() == "-" {
             return Ok(Target::StandardOutput);
         }
-        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-            return Err(io::Error::other("it is a folder; give a file's name"));
-        }
         if let Some(handle) = file_handle(path) {
             if self.inputs.contains(&handle) {
                 return Err(io::Error::other(
@@ -78,25 +81,44 @@ impl Outputs {
             if Handle::stdout().is_ok_and(|stdout| stdout == handle) {
                 return Ok(Target::StandardOutput);
             }
-        }
-        match fs::metadata(path) {
-            Ok(found) if !found.is_file() => return Ok(Target::Stream),
-            Ok(found) if found.permissions().readonly() => {
-                return Err(io::Error::other("it is read-only"));
+            if Handle::stderr().is_ok_and(|stderr| stderr == handle) {
+                return Ok(Target::StandardError);
             }
-            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-            _ => {}
         }
-        let resolved = resolve(path)?;
-        if self.reserved.contains(&resolved) {
+        let end = links::follow(path)?;
+        // The system has its own say on which links may be followed.
+        let found = match fs::metadata(path) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            found => found.ok(),
+        };
+        match (end, found) {
+            (End::Descriptor(file), _) => {
+                if let (true, Ok(name)) = (path.is_file(), path.canonicalize()) {
+                    self.claim(name)?;
+                }
+                Ok(Target::Descriptor(file))
+            }
+            (End::Name(_), Some(found)) if !found.is_file() => Ok(Target::Stream),
+            (End::Name(_), Some(found)) if found.permissions().readonly() => {
+                Err(io::Error::other("it is read-only"))
+            }
+            (End::Name(name), _) => {
+                // Only trying tells whether the folder takes a new file.
+                temporary_beside(&name)?;
+                self.claim(name.clone())?;
+                Ok(Target::File(name))
+            }
+        }
+    }
+
+    fn claim(&mut self, name: PathBuf) -> io::Result<()> {
+        if self.reserved.contains(&name) {
             return Err(io::Error::other(
                 "another output of this command goes there",
             ));
         }
-        // Only trying tells whether the folder takes a new file.
-        temporary_beside(&resolved)?;
-        self.reserved.push(resolved.clone());
-        Ok(Target::File(resolved))
+        self.reserved.push(name);
+        Ok(())
     }
 }
 
@@ -117,6 +139,8 @@ impl OutputFile {
                 .open(&self.path)
                 .and_then(|stream| buffered(stream, fill)),
             Target::StandardOutput => buffered(io::stdout().lock(), fill),
+            Target::StandardError => buffered(io::stderr().lock(), fill),
+            Target::Descriptor(file) => buffered(file, fill),
         };
         match written {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -162,20 +186,6 @@ fn file_handle(path: &Path) -> Option<Handle> {
     path.is_file()
         .then(|| Handle::from_path(path).ok())
         .flatten()
-}
-
-/// The one spelling of a path whose file need not exist yet.
-fn resolve(path: &Path) -> io::Result<PathBuf> {
-    path.canonicalize().or_else(|_| {
-        let absolute = std::path::absolute(path)?;
-        match (
-            absolute.parent().map(Path::canonicalize),
-            absolute.file_name(),
-        ) {
-            (Some(Ok(folder)), Some(name)) => Ok(folder.join(name)),
-            _ => Err(io::Error::other("its folder does not exist")),
-        }
-    })
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Error {
