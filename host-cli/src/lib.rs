@@ -64,3 +64,8 @@ pub use planning::solve::{
 pub use program::cli;
 #[cfg(all(fuzzing, feature = "cli"))]
 pub use program::fuzzing;
+
+/// The manual's page on the library, so that its examples are tested.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
