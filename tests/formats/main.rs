@@ -4,6 +4,7 @@ mod benchmarks;
 mod flags;
 mod json;
 mod limits;
+mod misreads;
 mod saved_files;
 mod schemas;
 mod stored_files;

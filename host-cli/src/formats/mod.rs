@@ -22,6 +22,7 @@ pub(crate) mod fault;
 mod json;
 pub(crate) mod limits;
 mod lines;
+mod misread;
 pub(crate) mod number;
 mod options;
 mod parsed;

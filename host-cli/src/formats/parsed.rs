@@ -1,6 +1,7 @@
 //! From what a reader found to a valid mission.
 
-use super::{Format, Loaded, Place, ReadOptions, team};
+use super::table::Headings;
+use super::{Format, Loaded, Place, ReadOptions, misread, team};
 use crate::mission::{Draft, Invalid, Item, Position, Stop};
 use crate::{Error, Mission};
 
@@ -11,6 +12,8 @@ pub(super) type Locate<'a> = Box<dyn Fn(&Invalid) -> Option<usize> + 'a>;
 pub(super) struct Parsed<'a> {
     pub(super) draft: Draft,
     pub(super) geographic: bool,
+    /// Those of a table, to name in a warning.
+    pub(super) headings: Option<Headings>,
     pub(super) locate: Locate<'a>,
     pub(super) warnings: Vec<Error>,
 }
@@ -25,6 +28,7 @@ impl<'a> Parsed<'a> {
         Self {
             draft,
             geographic,
+            headings: None,
             locate,
             warnings: Vec::new(),
         }
@@ -43,26 +47,34 @@ impl<'a> Parsed<'a> {
         let Self {
             mut draft,
             geographic,
+            headings,
             locate,
             mut warnings,
         } = self;
         let in_file = |invalid: Invalid| located(locate(&invalid), invalid);
-        let mission = if draft.vehicles.is_empty() {
+        let only_stops = draft.vehicles.is_empty();
+        let mut mission = if only_stops {
             team::apply(options, &mut draft, geographic)?;
-            let mut draft = Mission::new(draft).map_err(in_file)?.into_draft();
-            draft.stops.retain(|stop| !only_marks_a_base(stop, options));
-            if geographic && draft.speed == 1.0 && options.speed.is_none() {
-                warnings.push(Error::input(
-                    "no --speed is given, so vehicles move at 1 m/s",
-                ));
-            }
-            Mission::new(draft)?
+            Mission::new(draft).map_err(in_file)?
         } else {
             // The file goes first, so that a line is never blamed for an option.
             let mut draft = Mission::new(draft).map_err(in_file)?.into_draft();
             team::apply(options, &mut draft, geographic)?;
             Mission::new(draft)?
         };
+        // Lines are found by a stop's position, so this comes before any stop is dropped.
+        let doubts = misread::doubts(&mission, format, headings.as_ref());
+        warnings.extend(doubts.into_iter().map(in_file));
+        if only_stops {
+            let mut draft = mission.into_draft();
+            draft.stops.retain(|stop| !only_marks_a_base(stop, options));
+            if geographic && draft.speed == 1.0 && options.speed.is_none() {
+                warnings.push(Error::input(
+                    "no --speed is given, so vehicles move at 1 m/s",
+                ));
+            }
+            mission = Mission::new(draft)?;
+        }
         warnings.extend(swapped_start(&mission, options));
         Ok(Loaded {
             mission,

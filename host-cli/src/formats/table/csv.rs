@@ -92,6 +92,7 @@ pub(crate) fn read(sheet: &Sheet<'_>, options: &ReadOptions) -> Result<Parsed<'s
     let draft = stops::draft(&rows, &layout, notation, options, |index| lines[index])?;
     Ok(Parsed {
         geographic,
+        headings: Some(layout.headings(headings)),
         warnings,
         ..Parsed::with_stop_lines(draft, lines)
     })

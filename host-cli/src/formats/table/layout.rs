@@ -24,6 +24,23 @@ pub(super) struct Layout {
     sources: [Option<Source>; Column::ALL.len()],
 }
 
+/// The heading of each [`Column`] that a table has.
+pub(crate) struct Headings([Option<Heading>; Column::ALL.len()]);
+
+impl Headings {
+    pub(crate) fn written(&self, column: Column) -> Option<&str> {
+        Some(&self.0[column as usize].as_ref()?.written)
+    }
+
+    pub(crate) fn has_unit_of_length(&self, column: Column) -> bool {
+        const LENGTHS: [&str; 8] = ["mm", "cm", "m", "km", "metres", "meters", "ft", "feet"];
+        let unit = self.0[column as usize]
+            .as_ref()
+            .map(|heading| &heading.unit);
+        matches!(unit, Some(Unit::Bracketed(unit) | Unit::LastWord(unit)) if LENGTHS.contains(&unit.as_str()))
+    }
+}
+
 impl Layout {
     /// `None` unless the headings include two coordinates; otherwise whether they are geographic.
     pub(super) fn kind_of_position(headings: &[Heading], options: &ReadOptions) -> Option<bool> {
@@ -77,6 +94,10 @@ impl Layout {
 
     pub(super) fn source(&self, column: Column) -> Option<Source> {
         self.sources[column as usize]
+    }
+
+    pub(super) fn headings(&self, all: &[Heading]) -> Headings {
+        Headings(self.sources.map(|source| Some(all[source?.index].clone())))
     }
 
     /// Refuses a table without scores, unless the options say that it has none.

@@ -9,3 +9,4 @@ pub(crate) mod sheet;
 mod stops;
 
 pub use column::Column;
+pub(super) use layout::Headings;

@@ -28,7 +28,7 @@ pub struct Invalid {
 }
 
 impl Invalid {
-    pub(super) fn new(item: Item, field: &'static str, cause: String) -> Self {
+    pub(crate) fn new(item: Item, field: &'static str, cause: String) -> Self {
         Self { item, field, cause }
     }
 
