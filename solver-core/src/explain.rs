@@ -18,15 +18,24 @@ pub enum SkipReason {
 }
 
 impl SkipReason {
-    pub(crate) fn from_code(code: u8) -> Option<Self> {
-        [
-            Self::OutOfReach,
-            Self::WindowImpossible,
-            Self::LostToBetter,
-            Self::Retired,
-        ]
-        .get(usize::from(code))
-        .copied()
+    /// From furthest to nearest to being served. Of several vehicles' reasons the nearest is true
+    /// of the team.
+    const BY_RANK: [Self; 4] = [
+        Self::OutOfReach,
+        Self::WindowImpossible,
+        Self::LostToBetter,
+        Self::Retired,
+    ];
+
+    /// Counted from 1, which leaves 0 for a stop that no vehicle has looked at.
+    pub(crate) fn rank(self) -> u8 {
+        let index = Self::BY_RANK.iter().position(|&reason| reason == self);
+        index.map_or(0, |index| index as u8 + 1)
+    }
+
+    pub(crate) fn from_rank(rank: u8) -> Self {
+        let reason = Self::BY_RANK.get(usize::from(rank).wrapping_sub(1));
+        reason.copied().unwrap_or(Self::OutOfReach)
     }
 }
 

@@ -175,6 +175,15 @@ impl<T: Copy> List<'_, T> {
     }
 }
 
+impl<T> Default for List<'_, T> {
+    fn default() -> Self {
+        Self {
+            items: &mut [],
+            len: 0,
+        }
+    }
+}
+
 impl<T> Deref for List<'_, T> {
     type Target = [T];
 

@@ -105,12 +105,7 @@ impl<'a> Solver<'a> {
         &mut self,
         routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
     ) -> bool {
-        let in_time = !self.setup.has_begun();
-        if in_time {
-            self.search.note_old_plan(routes);
-            self.setup.has_old_plan = true;
-        }
-        in_time
+        self.setup.start_from(&mut self.search, routes)
     }
 
     /// Does one slice of the set-up or one step of the search, and nothing once the status is
@@ -146,9 +141,9 @@ impl<'a> Solver<'a> {
         if !self.setup.is_done() {
             return Status::Preparing;
         }
-        let optimal = self.search.best.score() == Some(self.search.attainable);
+        let optimal = self.search.best.score() == Some(self.search.scope.attainable());
         let done = match &self.method {
-            _ if self.setup.proof.is_some() => return Status::Infeasible,
+            _ if self.setup.proof().is_some() => return Status::Infeasible,
             Method::Anneal(_) => optimal,
             Method::Classic(classic) => classic.is_done(),
             Method::Greedy(greedy) => greedy.is_done(&self.search),
@@ -176,20 +171,20 @@ impl<'a> Solver<'a> {
         if !self.setup.is_done() || self.plan().is_some() {
             return None;
         }
-        let routes = &self.search.routes;
+        let routes = &self.search.plan;
         let broken = (0..routes.count()).find(|&route| !routes.was_feasible(route));
         let unproved = broken.map_or(Obstacle::RequiredUnplaced, |route| {
             Obstacle::NoWayFound(VehicleId(route as u16))
         });
-        Some(self.setup.proof.unwrap_or(unproved))
+        Some(self.setup.proof().unwrap_or(unproved))
     }
 
     /// While there is an [`obstacle`](Self::obstacle), the required stops that the search's latest
     /// attempt leaves out.
     pub fn unplaced(&self) -> impl Iterator<Item = StopId> + '_ {
-        let routes = &self.search.routes;
+        let routes = &self.search.plan;
         let stops = if self.obstacle().is_some() {
-            routes.stops
+            routes.stops()
         } else {
             &[]
         };
@@ -205,7 +200,7 @@ impl<'a> Solver<'a> {
         if !self.setup.is_done() || self.plan().is_some_and(|plan| plan.visits(stop)) {
             return None;
         }
-        SkipReason::from_code(*self.search.reach.get(stop.index())?)
+        self.search.scope.reason(Node(stop.0))
     }
 
     /// The runs that `classic` has begun; empty for the other algorithms.
@@ -222,21 +217,18 @@ impl<'a> Solver<'a> {
         const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
         const FNV_PRIME: u64 = 0x0100_0000_01b3;
         let Search {
-            routes,
-            best,
-            random,
-            ..
+            plan, best, random, ..
         } = &self.search;
         let counters = [
             self.steps,
             u64::from(random.clone().bits()),
-            routes.totals.length as u64,
+            plan.totals().length as u64,
         ];
-        let plans = routes
-            .links
+        let plans = plan
+            .links()
             .iter()
             .map(|link| link.next)
-            .chain(best.successors.iter().copied());
+            .chain(best.successors().iter().copied());
         let words = counters
             .into_iter()
             .chain(plans.map(|node| u64::from(node.0)));
@@ -247,7 +239,7 @@ impl<'a> Solver<'a> {
 
     /// The problem being solved.
     pub fn problem(&self) -> Problem<'a> {
-        self.search.routes.legs.problem
+        *self.search.plan.legs().problem()
     }
 
     /// The settings in use.
@@ -257,7 +249,7 @@ impl<'a> Solver<'a> {
 
     /// The distance table that the memory had room for.
     pub fn table(&self) -> Table {
-        self.search.routes.legs.table()
+        self.search.plan.legs().table()
     }
 }
 

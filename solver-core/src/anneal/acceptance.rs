@@ -4,7 +4,7 @@ use core::cmp::Reverse;
 
 use super::fixed::{OCTAVE, exp2, log2, log2_wide};
 use super::tuning;
-use crate::search::{Search, Totals};
+use crate::search::Search;
 
 /// Scores are shifted up until all of them together take this many bits, so that a fraction of one
 /// is still a large integer.
@@ -39,12 +39,12 @@ impl Acceptance {
         steps: u32,
         for_leftovers: bool,
     ) {
-        self.shift = (search.attainable | 1).leading_zeros() - (64 - WORTH_BITS);
+        self.shift = (search.scope.attainable() | 1).leading_zeros() - (64 - WORTH_BITS);
         let mean =
             |total: u64, stops: usize| log2_wide(total.max(1) << self.shift) - log2(stops as u32);
-        let overall = mean(search.attainable, search.roster.all().len());
+        let overall = mean(search.scope.attainable(), search.roster.all().len());
         let leftover = mean(
-            search.attainable - search.routes.totals.score,
+            search.scope.attainable() - search.plan.totals().score,
             search.roster.unvisited().len(),
         );
         let scale = if for_leftovers {
@@ -58,9 +58,8 @@ impl Acceptance {
             ((((log2(percent) - log2(tuning::COLD_PERCENT)) << HEAT_BITS) as u32) / steps) as i32;
 
         let vehicles = search
-            .routes
-            .legs
-            .problem
+            .plan
+            .legs()
             .vehicles()
             .iter()
             .filter(|vehicle| !vehicle.is_lost());
@@ -72,7 +71,7 @@ impl Acceptance {
     #[inline]
     pub(super) fn cool(&mut self, search: &Search<'_>) {
         self.heat -= self.cooling;
-        let score = search.best.score().unwrap_or(search.routes.totals.score);
+        let score = search.best.score().unwrap_or(search.plan.totals().score);
         if self.priced_for != Some(score) {
             self.price = exp2(log2_wide(score.max(1) << self.shift) + self.price_factor);
             self.priced_for = Some(score);
@@ -82,16 +81,11 @@ impl Acceptance {
     /// Feasible routes count first, then required stops, then score less the price of the time.
     /// A record score, and a change that is `imposed`, need only pass the first two.
     #[inline]
-    pub(super) fn accepts(
-        &self,
-        search: &mut Search<'_>,
-        before: Totals,
-        broken: usize,
-        imposed: bool,
-    ) -> bool {
-        let after = search.routes.totals;
-        let order =
-            (Reverse(broken), after.required).cmp(&(Reverse(search.broken), before.required));
+    pub(super) fn accepts(&self, search: &mut Search<'_>, imposed: bool) -> bool {
+        let plan = &mut search.plan;
+        let (before, after, broken) = (*plan.committed(), plan.totals(), plan.count_infeasible());
+        let order = (Reverse(broken), after.required)
+            .cmp(&(Reverse(plan.committed_infeasible()), before.required));
         if order.is_ne() {
             return order.is_gt();
         }
@@ -100,8 +94,9 @@ impl Acceptance {
         }
         let gain = (after.score as i64 - before.score as i64) << self.shift;
         let cost = self.price.saturating_mul(after.length - before.length);
-        // −ln u for a uniform u, in 256ths: the rule exp(Δ/T) > u with its logarithm taken.
-        let luck = (32 * OCTAVE - log2(search.random.bits())) * LN_2 / OCTAVE;
-        gain.saturating_sub(cost) >= -exp2((self.heat >> HEAT_BITS) - 8 * OCTAVE) * i64::from(luck)
+        // −ln u for a uniform u, in 256ths: Metropolis' rule exp(Δ/T) > u, in logarithms.
+        let tolerance = (32 * OCTAVE - log2(search.random.bits())) * LN_2 / OCTAVE;
+        gain.saturating_sub(cost)
+            >= -exp2((self.heat >> HEAT_BITS) - 8 * OCTAVE) * i64::from(tolerance)
     }
 }

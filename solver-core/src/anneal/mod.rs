@@ -3,8 +3,8 @@
 
 mod acceptance;
 mod fixed;
+mod insertion;
 mod moves;
-mod place;
 mod pool;
 mod repair;
 mod rounds;
@@ -67,40 +67,25 @@ impl<'a> Anneal<'a> {
         } = self;
         let opening = rounds.advance(search, pool, acceptance);
         acceptance.cool(search);
-        let before = search.routes.totals;
-
-        let fits = change(search, work, pool, opening, before.score);
-        let broken = if fits && search.broken == 0 {
-            0
-        } else {
-            search.count_broken()
-        };
-        if acceptance.accepts(search, before, broken, opening == Opening::Cut) {
-            search.broken = broken;
+        change(search, work, pool, opening);
+        if acceptance.accepts(search, opening == Opening::Cut) {
             search.commit();
             if rounds.is_cooling_off() && search.is_complete() {
-                pool.observe(&search.routes);
+                pool.observe(&search.plan);
             }
         } else {
-            search.routes.roll_back();
+            search.plan.roll_back();
         }
     }
 }
 
-/// Makes a move and repairs after it, and goes on as a chain while that has cost score. Returns
-/// whether every changed route is feasible.
-fn change(
-    search: &mut Search<'_>,
-    work: &mut Work<'_>,
-    pool: &Pool<'_>,
-    opening: Opening,
-    score: u64,
-) -> bool {
+/// Makes a move and repairs after it, and goes on as an ejection chain while that has cost score.
+fn change(search: &mut Search<'_>, work: &mut Work<'_>, pool: &Pool<'_>, opening: Opening) {
     work.clear();
-    let mut links_left = match opening {
+    let mut ejections_left = match opening {
         Opening::Move => {
             moves::make_one(search, work, pool);
-            tuning::CHAIN_LINKS
+            tuning::EJECTIONS
         }
         Opening::Cut => {
             moves::cut(search, work);
@@ -110,13 +95,13 @@ fn change(
     loop {
         let fits = repair::repair(search, work);
         let goes_on = fits
-            && links_left > 0
-            && search.routes.totals.score < score
-            && search.random.percent(tuning::CHAIN_PERCENT)
-            && moves::chain(search, work).is_some();
+            && ejections_left > 0
+            && search.plan.totals().score < search.plan.committed().score
+            && search.random.percent(tuning::EJECTION_PERCENT)
+            && moves::eject(search, work).is_some();
         if !goes_on {
-            return fits;
+            return;
         }
-        links_left -= 1;
+        ejections_left -= 1;
     }
 }

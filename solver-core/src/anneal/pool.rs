@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::tuning;
 use crate::memory::{Arena, List, words_for};
-use crate::search::{Node, Random, Routes, store};
+use crate::search::{Node, Random, Routes};
 
 /// Higher is better: the score, then the shorter length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -57,12 +57,12 @@ impl<'a> Pool<'a> {
 
     /// Notes a complete plan if it is this round's best.
     #[inline]
-    pub(super) fn observe(&mut self, routes: &Routes<'_>) {
-        let merit = Some(Merit(routes.totals.score, -routes.totals.length));
+    pub(super) fn observe(&mut self, plan: &Routes<'_>) {
+        let merit = Some(Merit(plan.totals().score, -plan.totals().length));
         if merit > self.contender {
             self.contender = merit;
             let last = self.plans.len() - self.nodes;
-            store(routes, &mut self.plans[last..]);
+            plan.store(&mut self.plans[last..]);
         }
     }
 

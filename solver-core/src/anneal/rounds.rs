@@ -1,10 +1,7 @@
 //! The search as a series of coolings, each a little longer, with no need to know when it will end.
 
 use super::{Acceptance, Pool, tuning};
-use crate::search::Search;
-
-/// Gives the smallest problems rounds long enough to cool in.
-const SPARE_STEPS: u32 = 20;
+use crate::search::{Search, Stored};
 
 /// How a step begins.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +66,7 @@ impl Rounds {
         let goes_on =
             self.begun == 1 || (search.best.score().is_none() && self.begun.is_multiple_of(2));
         if !goes_on {
-            search.load_bare();
+            search.load(Stored::Bare);
         }
         let percent = if search.roster.visited().is_empty() {
             tuning::HOT_PERCENT
@@ -82,7 +79,7 @@ impl Rounds {
 
     /// Offers the pool the last round's best, and starts over if the pool has stopped changing.
     fn review(&mut self, search: &Search<'_>, pool: &mut Pool<'_>) {
-        let admitted = pool.admit(search.routes.stops.len());
+        let admitted = pool.admit(search.plan.stops().len());
         self.since_admission = if admitted {
             0
         } else {
@@ -97,7 +94,7 @@ impl Rounds {
 
     fn lengthen(&mut self, stops: u32) {
         self.length = self.length.saturating_add(match self.begun {
-            0 => stops * tuning::FIRST_ROUND_STEPS / 10 + SPARE_STEPS,
+            0 => stops * tuning::FIRST_ROUND_STEPS / 10 + tuning::SPARE_STEPS,
             begun => stops * tuning::ROUND_GROWTH_STEPS / 10 / begun.isqrt(),
         });
         self.begun = self.begun.saturating_add(1);
@@ -111,8 +108,7 @@ impl Rounds {
         acceptance: &mut Acceptance,
     ) -> Opening {
         let plan = pool.select(&mut search.random, tuning::TOURNAMENT);
-        search.load(|_, node| plan[node.index()]);
-        search.commit();
+        search.load(Stored::Other(plan));
         self.left =
             (u64::from(self.length) * u64::from(tuning::REVISION_LENGTH_PERCENT) / 100) as u32;
         let for_leftovers = search.random.percent(tuning::LEFTOVER_PERCENT);

@@ -9,7 +9,7 @@ pub(super) const COMPACT_POOL: usize = 2;
 
 // The moves' shares of the steps; ruin has the rest.
 pub(super) const FORCE_PERCENT: usize = 28;
-pub(super) const TAILS_PERCENT: usize = 7;
+pub(super) const TWO_OPT_STAR_PERCENT: usize = 7;
 pub(super) const GRAFT_PERCENT: usize = 4;
 
 /// Ruin takes the least number of stops, plus up to a share of the visited, within a cap.
@@ -34,10 +34,18 @@ pub(super) const FORCE_LEGS: usize = 32;
 /// How often unlike vehicles exchange whole routes, and not tails.
 pub(super) const WHOLE_ROUTES_PERCENT: usize = 25;
 
-/// How often a step that has lost score goes on as a chain, and at most how many times.
-pub(super) const CHAIN_PERCENT: usize = 80;
-pub(super) const CHAIN_LINKS: usize = 3;
+/// The stops that graft draws in the look for one that the donor leaves by another leg.
+pub(super) const GRAFT_DRAWS: usize = 16;
 
+/// How often a step that has lost score goes on as an ejection chain, and at most how many times.
+pub(super) const EJECTION_PERCENT: usize = 80;
+pub(super) const EJECTIONS: usize = 3;
+
+/// The reversals that 2-opt tries in one repair.
+pub(super) const MAX_REVERSALS: usize = 8;
+
+/// A move that needs more drops than this is given up.
+pub(super) const MAX_DROPS: usize = 24;
 /// The stops that trim compares for each one that it drops.
 pub(super) const TRIM_SPAN: usize = 96;
 /// How often trim goes on beside its first drop, which is how a whole cluster goes.
@@ -54,13 +62,18 @@ pub(super) const NEARBY_STOPS: usize = 15;
 pub(super) const FRONTIER_STOPS: usize = 2;
 pub(super) const RANDOM_STOPS: usize = 3;
 /// The new legs that every stop may try, near or not.
-pub(super) const OPEN_SEAMS: usize = 3;
+pub(super) const OPEN_LEGS: usize = 3;
 /// Refill ends after this many stops in a row have found no place.
 pub(super) const PATIENCE: usize = 9;
 /// Once fewer stops than this wait, an inserted one calls in its nearest, so many times a step.
 pub(super) const SPREAD_BELOW: usize = 5;
 pub(super) const SPREAD_NEIGHBOURS: usize = 5;
 pub(super) const SPREAD_TIMES: usize = 12;
+
+/// The lengths of a step's lists. What does not fit is passed over, which bounds its work.
+pub(super) const MAX_WAITING: usize = 48;
+pub(super) const MAX_NEW_LEGS: usize = 24;
+pub(super) const MAX_FORCED: usize = 8;
 
 /// What time costs, as a share of the best plan's score per unit of budget.
 pub(super) const PRICE_PERCENT: u32 = 24;
@@ -73,6 +86,8 @@ pub(super) const COLD_PERCENT: u32 = 8;
 /// Steps for every ten stops: in the first round, and added to round r in proportion to 1/√r.
 pub(super) const FIRST_ROUND_STEPS: u32 = 32;
 pub(super) const ROUND_GROWTH_STEPS: u32 = 6;
+/// Gives the smallest problems rounds long enough to cool in.
+pub(super) const SPARE_STEPS: u32 = 20;
 /// A revision's length, as a share of a fresh round's.
 pub(super) const REVISION_LENGTH_PERCENT: u32 = 50;
 /// The pool starts with this many fresh rounds, and this share of the later ones is fresh too.

@@ -1,19 +1,15 @@
 //! What the parts of one step leave for each other.
 
+use super::tuning::{MAX_FORCED, MAX_NEW_LEGS, MAX_WAITING};
 use crate::memory::{Arena, List, words_for};
-use crate::search::{Node, Routes};
-
-// What does not fit in a list is passed over, which bounds the work of a step.
-const MAX_WAITING: usize = 48;
-const MAX_SEAMS: usize = 24;
-const MAX_FORCED: usize = 8;
+use crate::search::{Evaluator, Node};
 
 pub(super) struct Work<'a> {
     /// Stops for refill to consider, each in the low half of an entry that it will sort.
     pub(super) waiting: List<'a, u32>,
     is_waiting: &'a mut [u8],
     /// Nodes with a new leg behind them. They may have left their route since.
-    pub(super) seams: List<'a, Node>,
+    pub(super) new_legs: List<'a, Node>,
     /// Stops that trim spares while it can.
     pub(super) forced: List<'a, Node>,
 }
@@ -22,7 +18,7 @@ impl<'a> Work<'a> {
     pub(super) const fn words(stops: usize) -> usize {
         MAX_WAITING
             + words_for::<u8>(stops)
-            + words_for::<Node>(MAX_SEAMS)
+            + words_for::<Node>(MAX_NEW_LEGS)
             + words_for::<Node>(MAX_FORCED)
     }
 
@@ -30,22 +26,22 @@ impl<'a> Work<'a> {
         Self {
             waiting: arena.list(MAX_WAITING),
             is_waiting: arena.take(stops),
-            seams: arena.list(MAX_SEAMS),
+            new_legs: arena.list(MAX_NEW_LEGS),
             forced: arena.list(MAX_FORCED),
         }
     }
 
     pub(super) fn clear(&mut self) {
         while self.next_waiting().is_some() {}
-        self.seams.clear();
+        self.new_legs.clear();
         self.forced.clear();
     }
 
     /// Lets a stop wait, unless it does already or is visited.
     #[inline(always)]
-    pub(super) fn offer(&mut self, routes: &Routes<'_>, stop: Node) {
+    pub(super) fn offer(&mut self, plan: &Evaluator<'_>, stop: Node) {
         let is_waiting = &mut self.is_waiting[stop.index()];
-        let is_new = !routes.is_visited(stop) & (*is_waiting == 0);
+        let is_new = !plan.is_visited(stop) & (*is_waiting == 0);
         *is_waiting |= u8::from(self.waiting.push_if(is_new, u32::from(stop.0)));
     }
 
@@ -57,20 +53,27 @@ impl<'a> Work<'a> {
     }
 
     /// Takes a stop out of its route, and lets it wait for a new place.
-    pub(super) fn release(&mut self, routes: &mut Routes<'_>, stop: Node) {
-        self.remove(routes, stop);
-        self.offer(routes, stop);
+    pub(super) fn release(&mut self, plan: &mut Evaluator<'_>, stop: Node) {
+        self.remove(plan, stop);
+        self.offer(plan, stop);
     }
 
-    /// Takes a stop out of its route. A string of them leaves one seam.
-    pub(super) fn remove(&mut self, routes: &mut Routes<'_>, stop: Node) {
-        let seam = routes.prev(stop);
-        routes.remove(stop);
-        if self.seams.last() == Some(&stop) {
-            self.seams.pop();
+    /// Takes a stop out of its route. A string of them leaves one new leg.
+    pub(super) fn remove(&mut self, plan: &mut Evaluator<'_>, stop: Node) {
+        let earlier = plan.prev(stop);
+        plan.remove(stop);
+        if self.new_legs.last() == Some(&stop) {
+            self.new_legs.pop();
         }
-        if self.seams.last() != Some(&seam) {
-            self.seams.push(seam);
+        if self.new_legs.last() != Some(&earlier) {
+            self.new_legs.push(earlier);
         }
+    }
+}
+
+#[cfg(test)]
+impl Work<'static> {
+    pub(super) fn for_tests() -> Self {
+        Self::new(64, &mut crate::search::fixture::arena(Self::words(64)))
     }
 }

@@ -4,7 +4,7 @@ use heapless::Vec;
 
 use super::Greedy;
 use crate::memory::{Arena, words_for};
-use crate::search::{Node, Search, store};
+use crate::search::{Node, Search, Stored};
 use crate::{Score, Settings, Shape};
 
 const ITERATIONS: u16 = 1_000;
@@ -67,19 +67,18 @@ impl<'a> Classic<'a> {
         let Some(run) = self.runs.last_mut() else {
             return;
         };
-        let before = search.routes.totals.score;
+        let before = search.plan.totals().score;
         if draw_feasible_move(search, &mut run.evaluations) {
-            let gain = (search.routes.totals.score as i64 - before as i64) as i32 as f32;
+            let gain = (search.plan.totals().score as i64 - before as i64) as i32 as f32;
             let chance = libm::expf(gain / (settings.score_per_unit() * self.temperature));
             if gain >= 0.0 || (search.random.bits() as f32) < chance * u32::MAX as f32 {
-                search.broken = search.count_broken();
                 search.commit();
             } else {
-                search.routes.roll_back();
+                search.plan.roll_back();
             }
         }
         if search.is_complete() {
-            run.score = run.score.max(Score(search.routes.totals.score));
+            run.score = run.score.max(Score(search.plan.totals().score));
         }
         self.temperature *= COOLING;
         self.iterations_left -= 1;
@@ -87,12 +86,11 @@ impl<'a> Classic<'a> {
 
     fn begin_run(&mut self, search: &mut Search<'_>, settings: &Settings) {
         if self.runs.is_empty() {
-            store(&search.routes, self.greedy_plan);
+            search.plan.store(self.greedy_plan);
         } else {
-            search.load(|_, node| self.greedy_plan[node.index()]);
-            search.commit();
+            search.load(Stored::Other(self.greedy_plan));
         }
-        let problem = &search.routes.legs.problem;
+        let problem = search.plan.legs().problem();
         let longest = problem
             .vehicles()
             .iter()
@@ -106,7 +104,7 @@ impl<'a> Classic<'a> {
                 _ => longest as f32 / settings.ticks_per_unit(),
             };
         let score = Score(if search.is_complete() {
-            search.routes.totals.score
+            search.plan.totals().score
         } else {
             0
         });
@@ -123,7 +121,7 @@ impl<'a> Classic<'a> {
 /// Puts an unused stop in the place of a random stop of a random route, until that is feasible.
 fn draw_feasible_move(search: &mut Search<'_>, evaluations: &mut u32) -> bool {
     let Search {
-        routes,
+        plan,
         roster,
         random,
         ..
@@ -135,24 +133,24 @@ fn draw_feasible_move(search: &mut Search<'_>, evaluations: &mut u32) -> bool {
         let Some(unused) = random.pick(roster.unvisited()) else {
             break;
         };
-        let route = random.below(routes.count());
-        let position = random.below(usize::from(routes.tallies[route].stops));
-        let after = (0..position).fold(routes.start(route), |node, _| routes.next(node));
-        let old = routes.next(after);
-        if routes
-            .stops
+        let route = random.below(plan.count());
+        let position = random.below(plan.size(route));
+        let after = (0..position).fold(plan.start(route), |node, _| plan.next(node));
+        let old = plan.next(after);
+        if plan
+            .stops()
             .get(old.index())
             .is_none_or(|stop| stop.is_required())
         {
             continue;
         }
         *evaluations += 1;
-        routes.remove(old);
-        routes.insert(unused, after);
-        if routes.is_feasible(route) {
+        plan.remove(old);
+        plan.insert(unused, after);
+        if plan.is_feasible(route) {
             return true;
         }
-        routes.roll_back();
+        plan.roll_back();
     }
     false
 }

@@ -100,8 +100,13 @@ impl Shape {
             .saturating_add(words_for::<Vehicle>(self.vehicles))
     }
 
-    /// The stops, and a start and an end for each vehicle.
+    /// One for each vehicle.
+    pub(crate) const fn routes(&self) -> usize {
+        self.vehicles
+    }
+
+    /// The stops, and a start and an end for each route.
     pub(crate) const fn nodes(&self) -> usize {
-        self.stops.saturating_add(self.vehicles.saturating_mul(2))
+        self.stops.saturating_add(self.routes().saturating_mul(2))
     }
 }

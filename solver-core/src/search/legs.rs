@@ -3,7 +3,7 @@
 use bytemuck::cast_slice_mut;
 
 use super::Node;
-use crate::{PlaceId, Problem, Shape};
+use crate::{Metric, PlaceId, Problem, Shape, Vehicle};
 
 /// The leg that stands for "no way": above every budget, and small enough to add a few of.
 pub(crate) const FAR: i32 = 1 << 28;
@@ -36,7 +36,7 @@ impl Table {
 }
 
 pub(crate) struct Legs<'a> {
-    pub(crate) problem: Problem<'a>,
+    problem: Problem<'a>,
     square: &'a mut [i32],
     triangle: &'a mut [i32],
     nodes: usize,
@@ -62,6 +62,17 @@ impl<'a> Legs<'a> {
         }
     }
 
+    #[inline]
+    pub(crate) fn problem(&self) -> &Problem<'a> {
+        &self.problem
+    }
+
+    /// By route.
+    #[inline]
+    pub(crate) fn vehicles(&self) -> &[Vehicle] {
+        self.problem.vehicles()
+    }
+
     pub(crate) fn table(&self) -> Table {
         match (self.square.is_empty(), self.triangle.is_empty()) {
             (false, _) => Table::Square,
@@ -71,7 +82,7 @@ impl<'a> Legs<'a> {
     }
 
     /// Does one row's share of the set-up. Returns whether there are more rows.
-    pub(crate) fn fill_row(&mut self, row: usize) -> bool {
+    pub(super) fn fill_row(&mut self, row: usize) -> bool {
         if row < self.nodes && !self.square.is_empty() {
             for column in 0..self.nodes {
                 self.square[row * self.nodes + column] =
@@ -99,13 +110,32 @@ impl<'a> Legs<'a> {
         self.symmetric
     }
 
+    /// The time that a route's vehicle takes.
+    #[inline(always)]
+    pub(crate) fn between(&self, _route: usize, from: Node, to: Node) -> i32 {
+        self.nominal(from, to)
+    }
+
+    /// The time that tells near from far, whoever travels.
     #[inline]
-    pub(crate) fn between(&self, from: Node, to: Node) -> i32 {
+    pub(crate) fn nominal(&self, from: Node, to: Node) -> i32 {
         // Without a square table the bounds check fails, so it doubles as the choice of storage.
         match self.square.get(from.index() * self.nodes + to.index()) {
             Some(&leg) => leg,
             None => self.compute(from, to),
         }
+    }
+
+    /// The least nominal leg between points that are this far apart; `None` for a matrix.
+    pub(crate) fn least_over(&self, distance: u32) -> Option<u32> {
+        let metric = self.problem.metric();
+        (metric != Metric::Matrix).then(|| metric.straight_leg(u64::from(distance).pow(2)))
+    }
+
+    /// The most by which two legs can undercut the direct one, if that is bounded.
+    #[inline]
+    pub(crate) fn greatest_shortcut(&self) -> Option<i32> {
+        self.problem.metric().greatest_shortcut()
     }
 
     /// The legs to and from `node`, by the other node, where one row of the table holds both.
@@ -140,7 +170,7 @@ impl<'a> Legs<'a> {
         let Some(terminal) = node.index().checked_sub(stops.len()) else {
             return Site::At(stops[node.index()].place());
         };
-        let vehicle = &self.problem.vehicles()[terminal / 2];
+        let vehicle = &self.vehicles()[terminal / 2];
         match (terminal % 2 == 0, vehicle.is_lost()) {
             (true, false) => Site::At(vehicle.start()),
             (true, true) => Site::Nowhere,

@@ -23,3 +23,11 @@ impl Node {
         Self((stops + 2 * route + 1) as u16)
     }
 }
+
+/// Makes `successors`, the node after each node, the plan with no stops.
+pub(crate) fn make_empty(stops: usize, successors: &mut [Node]) {
+    for (index, successor) in successors.iter_mut().enumerate() {
+        let is_start = index >= stops && (index - stops).is_multiple_of(2);
+        *successor = Node(index as u16 + u16::from(is_start));
+    }
+}

@@ -12,11 +12,11 @@ pub(crate) struct Roster<'a> {
 }
 
 impl<'a> Roster<'a> {
-    pub(crate) const fn words(stops: usize) -> usize {
+    pub(super) const fn words(stops: usize) -> usize {
         words_for::<Node>(stops) + words_for::<u16>(stops)
     }
 
-    pub(crate) fn new(stops: usize, arena: &mut Arena<'a>) -> Self {
+    pub(super) fn new(stops: usize, arena: &mut Arena<'a>) -> Self {
         Self {
             order: arena.list(stops),
             slots: arena.take(stops),
@@ -24,7 +24,7 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// Adds a stop at a given position. [`clear`](Self::clear) must follow the last one.
+    /// Adds a stop at a given position. A plan must be loaded after the last one.
     pub(crate) fn enrol(&mut self, stop: Node, position: usize) {
         let len = self.order.len();
         self.order.push(stop);
@@ -33,7 +33,7 @@ impl<'a> Roster<'a> {
     }
 
     /// Marks every stop as unvisited.
-    pub(crate) fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.visited = 0;
         for (slot, stop) in self.order.iter().enumerate() {
             self.slots[stop.index()] = slot as u16;
@@ -42,7 +42,7 @@ impl<'a> Roster<'a> {
 
     /// Moves a stop to the other side.
     #[inline]
-    pub(crate) fn flip(&mut self, stop: Node) {
+    pub(super) fn flip(&mut self, stop: Node) {
         let slot = usize::from(self.slots[stop.index()]);
         let border = if slot < self.visited {
             self.visited - 1

@@ -1,12 +1,12 @@
 //! Everything before the first step, in slices of work that grow only with the number of stops.
 
 mod nearest;
+mod old_plan;
 mod reach;
-mod repair;
 
-use reach::Sweep;
+use reach::{Reach, Sweep};
 
-use crate::search::{Node, Search};
+use crate::search::{Node, Search, Stored};
 use crate::{Obstacle, StopId, VehicleId};
 
 /// What the next slice does. The stages run in this order.
@@ -25,9 +25,8 @@ enum Stage {
 pub(crate) struct Setup {
     stage: Stage,
     axis: u8,
-    pub(crate) has_old_plan: bool,
-    /// The first reason found why no plan can exist.
-    pub(crate) proof: Option<Obstacle>,
+    has_old_plan: bool,
+    proof: Option<Obstacle>,
 }
 
 impl Setup {
@@ -40,8 +39,18 @@ impl Setup {
         }
     }
 
-    pub(crate) fn has_begun(&self) -> bool {
-        !matches!(self.stage, Stage::Table { row: 0 })
+    /// Has the search start from an earlier plan. Returns `false` if it is too late for that.
+    pub(crate) fn start_from(
+        &mut self,
+        search: &mut Search<'_>,
+        routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
+    ) -> bool {
+        let in_time = matches!(self.stage, Stage::Table { row: 0 });
+        if in_time {
+            old_plan::note(search, routes);
+            self.has_old_plan = true;
+        }
+        in_time
     }
 
     #[inline]
@@ -49,22 +58,31 @@ impl Setup {
         matches!(self.stage, Stage::Done)
     }
 
+    /// The first reason found why no plan can exist.
+    #[inline]
+    pub(crate) fn proof(&self) -> Option<Obstacle> {
+        self.proof
+    }
+
     #[inline(never)]
     pub(crate) fn advance(&mut self, search: &mut Search<'_>) {
-        let routes = search.routes.count();
+        let routes = search.plan.count();
         self.stage = match self.stage {
-            Stage::Table { row } if search.routes.legs.fill_row(row) => {
-                Stage::Table { row: row + 1 }
-            }
+            Stage::Table { row } if search.plan.fill_row(row) => Stage::Table { row: row + 1 },
             Stage::Table { .. } => Stage::Reach { route: 0 },
             Stage::Reach { route } if route < routes => self.reach_directly(search, route),
             Stage::Reach { .. } => {
-                self.axis = nearest::widest_axis(search.routes.legs.problem.points());
+                self.axis = nearest::widest_axis(search.plan.legs().problem().points());
                 Stage::Enrol { stop: Node(0) }
             }
-            Stage::Sweep { route, sweep } if search.advance_sweep(route, sweep) => self.stage,
-            Stage::Sweep { route, sweep } => self.finish_sweep(search, route, sweep),
-            Stage::Enrol { stop } if search.routes.is_stop(stop) => self.enrol(search, stop),
+            Stage::Sweep { route, sweep } => Reach::with(search, route, |reach| {
+                if reach.advance(sweep) {
+                    self.stage
+                } else {
+                    self.finish_sweep(reach, route, sweep)
+                }
+            }),
+            Stage::Enrol { stop } if search.plan.is_stop(stop) => self.enrol(search, stop),
             Stage::Enrol { .. } => {
                 search
                     .neighbours
@@ -72,7 +90,7 @@ impl Setup {
                 Stage::Neighbours { position: 0 }
             }
             Stage::Neighbours { position } if position < search.roster.all().len() => {
-                search.list_neighbours(position, self.axis);
+                nearest::list_neighbours(search, position, self.axis);
                 Stage::Neighbours {
                     position: position + 1,
                 }
@@ -80,11 +98,11 @@ impl Setup {
             Stage::Neighbours { .. } => Stage::Start,
             Stage::Start => self.start(search),
             Stage::Repair { route } if route < routes => Stage::Repair {
-                route: route + usize::from(!search.shorten(route)),
+                route: route + usize::from(!old_plan::shorten(search, route)),
             },
-            Stage::Repair { .. } if search.broken > 0 => {
+            Stage::Repair { .. } if search.plan.committed_infeasible() > 0 => {
                 // Dropping stops cannot mend a route that needs others to get home.
-                search.load_bare();
+                search.load(Stored::Bare);
                 Stage::Done
             }
             Stage::Repair { .. } | Stage::Done => Stage::Done,
@@ -92,75 +110,77 @@ impl Setup {
     }
 
     fn reach_directly(&mut self, search: &mut Search<'_>, route: usize) -> Stage {
-        let problem = search.routes.legs.problem;
-        let (vehicles, next) = (problem.vehicles(), Stage::Reach { route: route + 1 });
-        let direct = search.has_direct_way(route);
-        if direct && route > 0 && vehicles[route] == vehicles[route - 1] {
-            return next;
-        }
-        search.begin_sweep(route, Sweep::Outward);
-        search.begin_sweep(route, Sweep::Homeward);
-        let reaches_all = search.classify(route);
-        if problem.metric().greatest_shortcut() == Some(0) {
+        let (plan, next) = (&search.plan, Stage::Reach { route: route + 1 });
+        let is_repeat = route > 0 && plan.are_alike(route, route - 1);
+        let is_lost = plan.vehicle(route).is_lost();
+        let has_shortcuts = plan.legs().greatest_shortcut() != Some(0);
+        Reach::with(search, route, |reach| {
+            let direct = reach.has_direct_way();
+            if direct && is_repeat {
+                return next;
+            }
+            reach.begin(Sweep::Outward);
+            reach.begin(Sweep::Homeward);
+            let reaches_all = reach.classify();
+            if has_shortcuts && !(direct && (reaches_all || is_lost)) {
+                return Stage::Sweep {
+                    route,
+                    sweep: Sweep::Homeward,
+                };
+            }
             if !direct {
-                self.proof
-                    .get_or_insert(Obstacle::Stranded(VehicleId(route as u16)));
+                self.strand(route);
             }
             next
-        } else if direct && (reaches_all || vehicles[route].is_lost()) {
-            next
-        } else {
-            Stage::Sweep {
-                route,
-                sweep: Sweep::Homeward,
-            }
-        }
+        })
     }
 
-    fn finish_sweep(&mut self, search: &mut Search<'_>, route: usize, sweep: Sweep) -> Stage {
+    fn finish_sweep(&mut self, reach: &mut Reach<'_, '_>, route: usize, sweep: Sweep) -> Stage {
         let following = match sweep {
             Sweep::Homeward => Some(Sweep::Outward),
             Sweep::Outward => {
-                search.classify(route);
-                let needs_stops = !search.has_direct_way(route);
-                if needs_stops && search.last_stop_home(route).is_none() {
-                    self.proof
-                        .get_or_insert(Obstacle::Stranded(VehicleId(route as u16)));
+                reach.classify();
+                let needs_stops = !reach.has_direct_way();
+                if needs_stops && reach.last_stop_home().is_none() {
+                    self.strand(route);
                 }
                 needs_stops.then_some(Sweep::WayHome)
             }
             Sweep::WayHome => {
-                if let Some(last) = search.last_stop_home(route) {
-                    search.keep_way_home(route, last);
-                }
+                reach.keep_way_home();
                 None
             }
         };
         let Some(sweep) = following else {
             return Stage::Reach { route: route + 1 };
         };
-        search.begin_sweep(route, sweep);
+        reach.begin(sweep);
         Stage::Sweep { route, sweep }
     }
 
-    fn enrol(&mut self, search: &mut Search<'_>, stop: Node) -> Stage {
-        let required = search.routes.stops[stop.index()].is_required();
-        search.required += u16::from(required);
-        if search.is_reachable(stop) {
-            search.enrol(stop, self.axis);
-        } else if required {
+    fn strand(&mut self, route: usize) {
+        self.proof
+            .get_or_insert(Obstacle::Stranded(VehicleId(route as u16)));
+    }
+
+    fn enrol(&mut self, search: &mut Search<'_>, node: Node) -> Stage {
+        let stop = search.plan.stop(node);
+        search.scope.count(node, stop);
+        if search.scope.is_reachable(node) {
+            nearest::enrol(search, node, self.axis);
+        } else if stop.is_required() {
             self.proof
-                .get_or_insert(Obstacle::RequiredUnreachable(StopId(stop.0)));
+                .get_or_insert(Obstacle::RequiredUnreachable(StopId(node.0)));
         }
         Stage::Enrol {
-            stop: Node(stop.0 + 1),
+            stop: Node(node.0 + 1),
         }
     }
 
     fn start(&self, search: &mut Search<'_>) -> Stage {
         if !self.has_old_plan {
-            search.load_bare();
-        } else if search.adopt_old_plan() {
+            search.load(Stored::Bare);
+        } else if old_plan::adopt(search) {
             search.best.hold();
         } else {
             return Stage::Repair { route: 0 };

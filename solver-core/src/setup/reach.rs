@@ -3,15 +3,10 @@
 //! Where a detour can be shorter than the direct leg, the answers come from shortest paths, one
 //! settled stop at a time.
 
-use crate::search::{FAR, Node, Search};
-use crate::{SkipReason, Stop, Vehicle};
+use bytemuck::{Pod, Zeroable, cast_slice_mut};
 
-/// Columns of a stop's scratch words.
-const ARRIVE: usize = 0;
-const HOMEWARD: usize = 1;
-/// The stop before it on its path, or `OPEN` added to that until it is settled.
-const PARENT: usize = 2;
-const OPEN: i32 = 1 << 16;
+use crate::SkipReason;
+use crate::search::{Evaluator, FAR, Node, Scope, Search};
 
 /// One run of Dijkstra's method over the stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,80 +19,114 @@ pub(super) enum Sweep {
     WayHome,
 }
 
-impl Sweep {
-    fn column(self) -> usize {
-        if self == Self::Homeward {
-            HOMEWARD
-        } else {
-            ARRIVE
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Label {
+    arrive: i32,
+    homeward: i32,
+    /// The node before this stop on its path.
+    parent: Node,
+    /// Not 0 until the stop is settled.
+    open: u16,
+}
+
+impl Label {
+    fn time(&mut self, sweep: Sweep) -> &mut i32 {
+        match sweep {
+            Sweep::Homeward => &mut self.homeward,
+            _ => &mut self.arrive,
         }
     }
 }
 
-impl Search<'_> {
-    fn vehicle(&self, route: usize) -> Vehicle {
-        self.routes.legs.problem.vehicles()[route]
+/// One route's view of the stops. The labels last from one slice of the set-up to the next.
+pub(super) struct Reach<'s, 'a> {
+    plan: &'s Evaluator<'a>,
+    scope: &'s mut Scope<'a>,
+    labels: &'s mut [Label],
+    route: usize,
+}
+
+impl<'a> Reach<'_, 'a> {
+    pub(super) fn with<T>(
+        search: &mut Search<'a>,
+        route: usize,
+        work: impl FnOnce(&mut Reach<'_, 'a>) -> T,
+    ) -> T {
+        search.plan.with_scratch(|plan, scratch| {
+            work(&mut Reach {
+                plan,
+                scope: &mut search.scope,
+                labels: &mut cast_slice_mut(scratch)[..plan.stops().len()],
+                route,
+            })
+        })
+    }
+
+    fn leg(&self, from: Node, to: Node) -> i32 {
+        self.plan.legs().between(self.route, from, to)
+    }
+
+    fn deadline(&self) -> i32 {
+        self.plan.vehicle(self.route).deadline().signed()
+    }
+
+    fn stops(&self) -> impl Iterator<Item = Node> + use<> {
+        (0..self.labels.len() as u16).map(Node)
     }
 
     /// Whether the vehicle can go straight to its end.
-    pub(super) fn has_direct_way(&self, route: usize) -> bool {
-        let leg = self
-            .routes
-            .legs
-            .between(self.routes.start(route), self.routes.end(route));
-        leg <= self.vehicle(route).budget().signed()
+    pub(super) fn has_direct_way(&self) -> bool {
+        let (plan, route) = (self.plan, self.route);
+        self.leg(plan.start(route), plan.end(route)) <= plan.vehicle(route).budget().signed()
     }
 
     /// Labels every stop with its direct leg.
-    pub(super) fn begin_sweep(&mut self, route: usize, sweep: Sweep) {
-        let (start, end) = (self.routes.start(route), self.routes.end(route));
-        let (departure, stops) = (self.vehicle(route).departure().signed(), self.routes.stops);
-        let (legs, labels) = self.routes.scratch();
-        for (index, (label, stop)) in labels.iter_mut().zip(stops).enumerate() {
-            let node = Node(index as u16);
-            let taken = sweep == Sweep::WayHome && self.bare[index] != node;
-            let closed = taken || stop.is_retired();
-            label[PARENT] = i32::from(start.0) + if closed { 0 } else { OPEN };
-            label[sweep.column()] = match sweep {
+    pub(super) fn begin(&mut self, sweep: Sweep) {
+        let (plan, route) = (self.plan, self.route);
+        for stop in self.stops() {
+            let taken = sweep == Sweep::WayHome && self.scope.bare()[stop.index()] != stop;
+            let closed = taken || plan.stop(stop).is_retired() || plan.bar(route, stop).is_some();
+            let time = match sweep {
                 _ if closed => 2 * FAR,
-                Sweep::Homeward => legs.between(node, end),
-                _ => departure + legs.between(start, node),
+                Sweep::Homeward => self.leg(stop, plan.end(route)),
+                _ => plan.vehicle(route).departure().signed() + self.leg(plan.start(route), stop),
             };
+            let label = &mut self.labels[stop.index()];
+            (label.parent, label.open) = (plan.start(route), u16::from(!closed));
+            *label.time(sweep) = time;
         }
     }
 
     /// Settles the nearest open stop. Returns whether there was one within the deadline.
-    pub(super) fn advance_sweep(&mut self, route: usize, sweep: Sweep) -> bool {
-        let (deadline, stops) = (self.vehicle(route).deadline().signed(), self.routes.stops);
-        let (legs, labels) = self.routes.scratch();
-        let (labels, column) = (&mut labels[..stops.len()], sweep.column());
-        let open = (0..stops.len()).filter(|&index| labels[index][PARENT] >= OPEN);
-        let Some(index) = open.min_by_key(|&index| labels[index][column]) else {
+    pub(super) fn advance(&mut self, sweep: Sweep) -> bool {
+        let open = self
+            .labels
+            .iter_mut()
+            .zip(0..)
+            .filter(|(label, _)| label.open != 0);
+        let nearest = open.map(|(label, index)| (*label.time(sweep), index)).min();
+        let Some((time, index)) = nearest.filter(|&(time, _)| time <= self.deadline()) else {
             return false;
         };
-        let (node, time) = (Node(index as u16), labels[index][column]);
-        if time > deadline {
-            return false;
-        }
-        labels[index][PARENT] -= OPEN;
+        let node = Node(index);
+        self.labels[node.index()].open = 0;
         let onward = match sweep {
-            Sweep::Homeward => Some(time + stops[index].service().signed()),
-            _ => leave(&stops[index], time),
+            Sweep::Homeward => Some(time + self.plan.stop(node).service().signed()),
+            _ => self.plan.serve(node, time),
         };
         let Some(onward) = onward else { return true };
-        for (other, label) in (0..)
-            .map(Node)
-            .zip(labels)
-            .filter(|(_, label)| label[PARENT] >= OPEN)
-        {
-            let (from, to) = if sweep == Sweep::Homeward {
-                (other, node)
-            } else {
-                (node, other)
+        for other in self.stops() {
+            if self.labels[other.index()].open == 0 {
+                continue;
+            }
+            let time = match sweep {
+                Sweep::Homeward => onward + self.leg(other, node),
+                _ => onward + self.leg(node, other),
             };
-            let time = onward + legs.between(from, to);
-            if time < label[column] {
-                (label[column], label[PARENT]) = (time, i32::from(node.0) + OPEN);
+            let label = &mut self.labels[other.index()];
+            if time < *label.time(sweep) {
+                (*label.time(sweep), label.parent) = (time, node);
             }
         }
         true
@@ -105,62 +134,49 @@ impl Search<'_> {
 
     /// Raises each stop's reach to what this vehicle's labels allow. Returns whether every stop
     /// in play is now reachable.
-    pub(super) fn classify(&mut self, route: usize) -> bool {
-        let (deadline, stops) = (self.vehicle(route).deadline().signed(), self.routes.stops);
-        let labels = self.routes.scratch().1;
+    pub(super) fn classify(&mut self) -> bool {
         let mut all = true;
-        for ((reach, stop), label) in self.reach.iter_mut().zip(stops).zip(labels) {
-            let latest_leave = deadline - label[HOMEWARD];
+        for node in self.stops() {
+            let (stop, label) = (self.plan.stop(node), self.labels[node.index()]);
+            let latest_leave = self.deadline() - label.homeward;
+            let in_time = |leave: i32| leave <= latest_leave;
             let reason = if stop.is_retired() {
                 SkipReason::Retired
-            } else if label[ARRIVE] + stop.service().signed() > latest_leave {
+            } else if let Some(bar) = self.plan.bar(self.route, node) {
+                bar
+            } else if !in_time(label.arrive + stop.service().signed()) {
                 SkipReason::OutOfReach
-            } else if leave(stop, label[ARRIVE]).is_none_or(|time| time > latest_leave) {
+            } else if !self.plan.serve(node, label.arrive).is_some_and(in_time) {
                 SkipReason::WindowImpossible
             } else {
                 SkipReason::LostToBetter
             };
-            *reach = (*reach).max(reason as u8);
-            all &= *reach >= SkipReason::LostToBetter as u8;
+            all &= self.scope.note_reach(node, reason);
         }
         all
     }
 
     /// The last stop of a path that the labels show to get the vehicle to its end in time.
-    pub(super) fn last_stop_home(&mut self, route: usize) -> Option<Node> {
-        let (deadline, stops) = (self.vehicle(route).deadline().signed(), self.routes.stops);
-        let end = self.routes.end(route);
-        let (legs, labels) = self.routes.scratch();
-        let finishes =
-            stops
-                .iter()
-                .zip(labels)
-                .zip((0..).map(Node))
-                .filter_map(|((stop, label), node)| {
-                    Some((leave(stop, label[ARRIVE])? + legs.between(node, end), node))
-                });
-        finishes
-            .min_by_key(|finish| finish.0)
-            .filter(|finish| finish.0 <= deadline)
-            .map(|finish| finish.1)
+    pub(super) fn last_stop_home(&self) -> Option<Node> {
+        let end = self.plan.end(self.route);
+        let finishes = self.stops().filter_map(|stop| {
+            let leave = self.plan.serve(stop, self.labels[stop.index()].arrive)?;
+            Some((leave + self.leg(stop, end), stop.0))
+        });
+        let (finish, stop) = finishes.min()?;
+        (finish <= self.deadline()).then_some(Node(stop))
     }
 
-    /// Makes the labelled path that ends with `last` the vehicle's bare route.
-    pub(super) fn keep_way_home(&mut self, route: usize, last: Node) {
-        let (mut node, mut next) = (last, self.routes.end(route));
-        while self.routes.is_stop(node) {
-            self.bare[node.index()] = next;
-            (node, next) = (
-                Node(self.routes.scratch().1[node.index()][PARENT] as u16),
-                node,
-            );
+    /// Makes the labelled path home, if there is one, the vehicle's bare route.
+    pub(super) fn keep_way_home(&mut self) {
+        let Some(mut node) = self.last_stop_home() else {
+            return;
+        };
+        let mut next = self.plan.end(self.route);
+        while self.plan.is_stop(node) {
+            self.scope.link_bare(node, next);
+            (node, next) = (self.labels[node.index()].parent, node);
         }
-        self.bare[node.index()] = next;
+        self.scope.link_bare(node, next);
     }
-}
-
-/// When a vehicle that arrives at `arrive` can leave, if it makes the window.
-fn leave(stop: &Stop, arrive: i32) -> Option<i32> {
-    let begin = arrive.max(stop.open().signed());
-    (begin <= stop.close().signed()).then(|| begin + stop.service().signed())
 }

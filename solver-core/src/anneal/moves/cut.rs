@@ -11,7 +11,22 @@ pub(in crate::anneal) fn cut(search: &mut Search<'_>, work: &mut Work<'_>) {
     let length = 1 + search
         .random
         .below(search.roster.visited().len() * tuning::CUT_SHARE_PERCENT / 100);
-    take_string(search, through, length, |routes, stop| {
-        work.remove(routes, stop)
+    take_string(search, through, length, |plan, stop| {
+        work.remove(plan, stop)
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::fixture::{problem, search, worth};
+
+    #[test]
+    fn the_stops_that_it_drops_do_not_wait() {
+        let mut search = search(problem(&[100], &[(30, 40, 7)]), &[&[0]]);
+        let mut work = Work::for_tests();
+        assert_eq!(worth(&search), (7, 50 + 50));
+        cut(&mut search, &mut work);
+        assert_eq!((worth(&search), work.waiting.len()), ((0, 0), 0));
+    }
 }

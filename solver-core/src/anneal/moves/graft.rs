@@ -1,11 +1,8 @@
-//! Take over a stretch of route from a plan in the pool.
+//! Take over a stretch of route from a plan in the pool: a crossover with one cut on each side.
 
-use super::Made;
-use crate::anneal::Work;
-use crate::search::{Node, Routes, Search};
-
-/// The stops drawn in the look for one that the donor leaves by another leg.
-const DRAWS: usize = 16;
+use super::Applied;
+use crate::anneal::{Work, tuning};
+use crate::search::{Evaluator, Node, Search};
 
 /// A donor's stops from `next` up to, and without, `until` or the end of their route.
 #[derive(Clone, Copy)]
@@ -26,55 +23,87 @@ impl Iterator for Path<'_> {
 }
 
 #[inline(never)]
-pub(super) fn graft(search: &mut Search<'_>, work: &mut Work<'_>, donor: &[Node]) -> Option<Made> {
+pub(super) fn graft(
+    search: &mut Search<'_>,
+    work: &mut Work<'_>,
+    donor: &[Node],
+) -> Option<Applied> {
     let (from, to, path) = stretch(search, donor)?;
-    replace(&mut search.routes, work, from, to, path);
-    Some(Made)
+    replace(&mut search.plan, work, from, to, path);
+    Some(Applied)
 }
 
 /// A stop where the donor parts from a route, a node where it is back on it, and its way between.
 fn stretch<'a>(search: &mut Search<'_>, donor: &'a [Node]) -> Option<(Node, Node, Path<'a>)> {
     let Search {
-        routes,
+        plan,
         random,
         roster,
         ..
     } = search;
     let parts =
-        |&stop: &Node| ![stop, routes.next(stop), routes.prev(stop)].contains(&donor[stop.index()]);
-    let from = (0..DRAWS)
+        |&stop: &Node| ![stop, plan.next(stop), plan.prev(stop)].contains(&donor[stop.index()]);
+    let from = (0..tuning::GRAFT_DRAWS)
         .filter_map(|_| random.pick(roster.visited()))
         .find(parts)?;
-    let route = routes.route_of(from);
-    let least = random.below(usize::from(routes.tallies[route].stops) / 2) >> random.below(2);
+    let route = plan.route_of(from);
+    let least = random.below(plan.size(route) / 2) >> random.below(2);
     let path = Path {
-        successors: &donor[..routes.stops.len()],
+        successors: &donor[..plan.stops().len()],
         next: donor[from.index()],
         until: None,
     };
-    let until = path
-        .skip(least)
-        .find(|&stop| routes.route_of(stop) == route);
+    let until = path.skip(least).find(|&stop| plan.route_of(stop) == route);
     Some((
         from,
-        until.unwrap_or(routes.end(route)),
+        until.unwrap_or(plan.end(route)),
         Path { until, ..path },
     ))
 }
 
 /// Makes `path` the way from one node of a route to another, in whichever order the route has them.
-fn replace(routes: &mut Routes<'_>, work: &mut Work<'_>, from: Node, to: Node, path: Path<'_>) {
-    let forwards = routes.precedes(from, to);
+fn replace(plan: &mut Evaluator<'_>, work: &mut Work<'_>, from: Node, to: Node, path: Path<'_>) {
+    let forwards = plan.precedes(from, to);
     let (first, last) = if forwards { (from, to) } else { (to, from) };
     for stop in path {
-        if routes.is_visited(stop) {
-            work.remove(routes, stop);
+        if plan.is_visited(stop) {
+            work.remove(plan, stop);
         }
     }
-    while routes.next(first) != last {
-        work.release(routes, routes.next(first));
+    while plan.next(first) != last {
+        work.release(plan, plan.next(first));
     }
     for stop in path {
-        routes.insert(stop, if forwards { routes.prev(last) } else { first });
+        plan.insert(stop, if forwards { plan.prev(last) } else { first });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::fixture::{problem, routes, search, worth};
+
+    #[test]
+    fn the_donors_way_replaces_the_stretch_between_two_shared_stops() {
+        let stops = [(30, 0, 1), (15, 20, 1), (0, 40, 1), (30, 40, 5)];
+        let mut donor = [Node(0); 6];
+        search(problem(&[200], &stops), &[&[0, 3, 2]])
+            .plan
+            .store(&mut donor);
+        let mut search = search(problem(&[200], &stops), &[&[0, 1, 2]]);
+        assert_eq!(worth(&search), (3, 30 + 25 + 25 + 40));
+        let mut work = Work::for_tests();
+        let path = Path {
+            successors: &donor[..4],
+            next: donor[0],
+            until: Some(Node(2)),
+        };
+        replace(&mut search.plan, &mut work, Node(0), Node(2), path);
+        assert_eq!(routes(&search), [[0, 3, 2]]);
+        assert_eq!(worth(&search), (7, 30 + 40 + 30 + 40));
+        assert_eq!(work.next_waiting(), Some(Node(1)));
+        // The plans are now the same, so there is nothing left to take over.
+        search.commit();
+        assert!(graft(&mut search, &mut work, &donor).is_none());
     }
 }

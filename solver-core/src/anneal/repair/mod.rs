@@ -2,7 +2,7 @@
 
 mod refill;
 mod trim;
-mod untangle;
+mod two_opt;
 
 pub(crate) use trim::least_valuable;
 
@@ -11,7 +11,7 @@ use crate::search::Search;
 
 /// Returns whether every changed route is feasible again.
 pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
-    untangle::untangle(search, work);
+    two_opt::two_opt(search, work);
     let fits = trim::trim(search, work);
     refill::refill(search, work);
     fits

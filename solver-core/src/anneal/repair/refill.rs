@@ -1,32 +1,32 @@
 //! Give the removed stops and some others their cheapest feasible place, high scores first.
 
 use crate::anneal::fixed::{Noise, log2};
-use crate::anneal::{Work, place, tuning};
-use crate::search::{Node, Routes, Search};
+use crate::anneal::{Work, insertion, tuning};
+use crate::search::{Node, Search};
 
 #[inline(never)]
 pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
     let removed = work.waiting.len();
     gather(search, work);
     rank(search, work, removed);
-    open_seams(search, work);
+    open_legs(search, work);
 
-    let mut room = largest_slack(&search.routes);
+    let mut room = search.plan.largest_slack();
     let (mut failures, mut spreads) = (0, 0);
     while failures < tuning::PATIENCE {
         let Some(stop) = work.next_waiting() else {
             break;
         };
         // A graft may have taken a stop back after releasing it.
-        if search.routes.is_visited(stop) {
+        if search.plan.is_visited(stop) {
             continue;
         }
-        let Some(after) = place::cheapest(search, stop, &work.seams, room) else {
+        let Some(after) = insertion::cheapest(search, stop, &work.new_legs, room) else {
             failures += 1;
             continue;
         };
-        search.routes.insert_on_time(stop, after);
-        (room, failures) = (largest_slack(&search.routes), 0);
+        search.plan.insert_admitted(stop, after);
+        (room, failures) = (search.plan.largest_slack(), 0);
         if spreads < tuning::SPREAD_TIMES && work.waiting.len() < tuning::SPREAD_BELOW {
             spreads += 1;
             offer_neighbours(search, work, stop, tuning::SPREAD_NEIGHBOURS);
@@ -49,7 +49,7 @@ fn gather(search: &mut Search<'_>, work: &mut Work<'_>) {
             search.draw_frontier()
         };
         if let Some(stop) = stop {
-            work.offer(&search.routes, stop);
+            work.offer(&search.plan, stop);
         }
     }
 }
@@ -57,7 +57,7 @@ fn gather(search: &mut Search<'_>, work: &mut Work<'_>) {
 fn offer_neighbours(search: &Search<'_>, work: &mut Work<'_>, stop: Node, count: usize) {
     let near = search.neighbours.of(stop);
     for &near in &near[..count.min(near.len())] {
-        work.offer(&search.routes, near);
+        work.offer(&search.plan, near);
     }
 }
 
@@ -66,14 +66,16 @@ fn rank(search: &mut Search<'_>, work: &mut Work<'_>, removed: usize) {
     let mut noise = Noise::new(&mut search.random);
     let entries = &mut *work.waiting;
     for index in 0..entries.len() {
-        let stop = &search.routes.stops[entries[index] as usize];
+        let stop = Node(entries[index] as u16);
         let bonus = if index < removed {
             0
         } else {
             tuning::NEWCOMER_BONUS
         };
-        let key = log2(stop.score().0 as u32) + bonus + noise.below(tuning::REFILL_NOISE);
-        let entry = u32::from(stop.is_required()) << 31 | (key as u32) << 16 | entries[index];
+        let key = log2(search.plan.pay(stop).0 as u32) + bonus + noise.below(tuning::REFILL_NOISE);
+        let entry = u32::from(search.plan.stop(stop).is_required()) << 31
+            | (key as u32) << 16
+            | entries[index];
         let mut at = index;
         while at > 0 && entries[at - 1] > entry {
             entries[at] = entries[at - 1];
@@ -83,21 +85,31 @@ fn rank(search: &mut Search<'_>, work: &mut Work<'_>, removed: usize) {
     }
 }
 
-/// Leaves in `seams` the legs that no neighbour list may lead to: the first few new ones, and the
+/// Leaves in `new_legs` the legs that no neighbour list may lead to: the first few new ones, and the
 /// first and last of one route, which may be empty.
-fn open_seams(search: &mut Search<'_>, work: &mut Work<'_>) {
-    let routes = &search.routes;
-    work.seams
-        .keep_first(tuning::OPEN_SEAMS, |&seam| routes.is_visited(seam));
-    let route = search.random.below(routes.count());
-    work.seams.push(routes.start(route));
-    work.seams.push(routes.prev(routes.end(route)));
+fn open_legs(search: &mut Search<'_>, work: &mut Work<'_>) {
+    let plan = &search.plan;
+    work.new_legs
+        .keep_first(tuning::OPEN_LEGS, |&node| plan.is_visited(node));
+    let route = search.random.below(plan.count());
+    work.new_legs.push(plan.start(route));
+    work.new_legs.push(plan.prev(plan.end(route)));
 }
 
-fn largest_slack(routes: &Routes<'_>) -> i32 {
-    routes
-        .tallies
-        .iter()
-        .map(|tally| tally.slack)
-        .fold(0, i64::max) as i32
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::fixture::{problem, search, worth};
+
+    #[test]
+    fn the_higher_score_gets_the_time_that_is_left() {
+        // Either of the last two stops adds 40 + 50 - 30, and there are 60 to spare.
+        let stops = [(30, 0, 1), (30, 40, 2), (30, -40, 16)];
+        let mut search = search(problem(&[120], &stops), &[&[0]]);
+        let mut work = Work::for_tests();
+        work.offer(&search.plan, Node(1));
+        work.offer(&search.plan, Node(2));
+        refill(&mut search, &mut work);
+        assert_eq!(worth(&search), (1 + 16, 60 + 60));
+    }
 }

@@ -2,21 +2,19 @@
 
 use crate::anneal::fixed::{Noise, OCTAVE, log2};
 use crate::anneal::{Work, tuning};
-use crate::search::{Node, Search};
+use crate::search::{Breach, Node, Search};
 
-/// A move that needs more drops than this is given up.
-const MAX_DROPS: usize = 24;
 /// More than any two stops' waste differs by.
 const PROTECTION: i32 = 64 * OCTAVE;
 
 /// Returns whether it succeeded.
 pub(super) fn trim(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
     let as_string = search.random.percent(tuning::TRIM_STRING_PERCENT);
-    let (mut index, mut drops_left, mut fits) = (0, MAX_DROPS, true);
-    while let Some(route) = search.routes.changed_route(index) {
+    let (mut index, mut drops_left, mut fits) = (0, tuning::MAX_DROPS, true);
+    while let Some(route) = search.plan.changed_route(index) {
         index += 1;
         let mut beside = None;
-        while !search.routes.is_feasible(route) {
+        while !search.plan.is_feasible(route) {
             let worst = if drops_left == 0 {
                 None
             } else {
@@ -26,24 +24,24 @@ pub(super) fn trim(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
                 fits = false;
                 break;
             };
-            let routes = &mut search.routes;
+            let plan = &mut search.plan;
             let may_follow =
-                |node: &Node| as_string && routes.is_stop(*node) && !work.forced.contains(node);
-            beside = [routes.next(stop), routes.prev(stop)]
+                |node: &Node| as_string && plan.is_stop(*node) && !work.forced.contains(node);
+            beside = [plan.next(stop), plan.prev(stop)]
                 .into_iter()
                 .find(may_follow);
-            work.release(routes, stop);
+            work.release(plan, stop);
             drops_left -= 1;
         }
     }
     fits
 }
 
-/// The stop of a retimed route that frees most time for its score, with noise. Required stops go
-/// next to last and `spared` ones last.
+/// The stop that frees most of what an infeasible route is short of, for its score and with noise.
+/// Required stops go after the others, `spared` ones after those, and last any that are no help.
 ///
-/// It looks backwards from a late stop, as far as no wait would swallow the gain; or at `beside`
-/// and the stop before that; or at a span of the route.
+/// It looks backwards from a late stop; or at `beside` and the stop before that; or at a span of
+/// the route.
 #[inline(never)]
 pub(crate) fn least_valuable(
     search: &mut Search<'_>,
@@ -52,51 +50,72 @@ pub(crate) fn least_valuable(
     spared: &[Node],
 ) -> Option<Node> {
     let Search {
-        routes,
+        plan,
         random,
         roster,
         ..
     } = search;
-    let (stops, last) = (
-        usize::from(routes.tallies[route].stops),
-        routes.prev(routes.end(route)),
-    );
-    let (mut node, span) = match (routes.first_late(route), beside) {
-        (Some(late), _) if routes.is_stop(late) => (late, tuning::TRIM_SPAN),
-        (_, Some(beside)) => (beside, 2),
+    let (stops, last) = (plan.size(route), plan.prev(plan.end(route)));
+    let (mut node, span) = match (plan.breach(route), beside) {
+        (Some(Breach::At(stop)), _) => return Some(stop),
+        (Some(Breach::Late(late)), _) if plan.is_stop(late) => (late, tuning::TRIM_SPAN),
+        (_, Some(beside)) => (beside, stops.min(2)),
         _ if stops <= tuning::TRIM_SPAN => (last, stops),
         _ => {
-            let mut draws = (0..2 * routes.count()).filter_map(|_| random.pick(roster.visited()));
-            (
-                draws
-                    .find(|&stop| routes.route_of(stop) == route)
-                    .unwrap_or(last),
-                tuning::TRIM_SPAN,
-            )
+            let mut draws = (0..2 * plan.count()).filter_map(|_| random.pick(roster.visited()));
+            let drawn = draws.find(|&stop| plan.route_of(stop) == route);
+            (drawn.unwrap_or(last), tuning::TRIM_SPAN)
         }
     };
     let mut noise = Noise::new(random);
     let mut worst = (i32::MIN, None);
-    for _ in 0..span.min(stops) {
-        let stop = &routes.stops[node.index()];
-        let mut waste = log2(routes.saving(node).max(0) as u32) - log2(stop.score().0 as u32)
+    for _ in 0..span {
+        let mut waste = plan.relief(node).map_or(-4 * PROTECTION, log2)
+            - log2(plan.pay(node).0 as u32)
             + noise.below(tuning::TRIM_NOISE);
         if waste > worst.0 {
             waste -= PROTECTION
-                * (2 * i32::from(spared.contains(&node)) + i32::from(stop.is_required()));
+                * (2 * i32::from(spared.contains(&node))
+                    + i32::from(plan.stop(node).is_required()));
             if waste > worst.0 {
                 worst = (waste, Some(node));
             }
         }
-        let earlier = routes.prev(node);
-        if routes.has_windows() && (!routes.is_stop(earlier) || routes.waits_at(node)) {
+        let Some(earlier) = plan.suspect_before(node, route) else {
             break;
-        }
-        node = if routes.is_stop(earlier) {
-            earlier
-        } else {
-            last
         };
+        node = earlier;
     }
     worst.1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::fixture::{problem, routes, search, worth};
+
+    /// The last stop is forced in. Without any one stop the route of 140 would be 20 shorter.
+    fn trimmed(scores: [u64; 3], spared: &[Node]) -> Search<'static> {
+        let stops = [(30, 0, scores[0]), (0, 40, scores[1]), (30, 40, scores[2])];
+        let mut search = search(problem(&[120], &stops), &[&[0, 1]]);
+        let mut work = Work::for_tests();
+        spared
+            .iter()
+            .for_each(|&stop| assert!(work.forced.push(stop)));
+        search.plan.insert(Node(2), Node(0));
+        assert!(trim(&mut search, &mut work));
+        search
+    }
+
+    #[test]
+    fn the_stop_that_pays_least_for_its_time_goes() {
+        let search = trimmed([8, 2, 4], &[]);
+        assert_eq!(routes(&search), [[0, 2]]);
+        assert_eq!(worth(&search), (8 + 4, 30 + 40 + 50));
+    }
+
+    #[test]
+    fn a_forced_stop_is_spared() {
+        assert_eq!(routes(&trimmed([4, 8, 1], &[Node(2)])), [[2, 1]]);
+    }
 }

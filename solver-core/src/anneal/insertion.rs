@@ -1,0 +1,197 @@
+//! Where a stop would go: the scans for its best position.
+
+use core::hint::select_unpredictable;
+
+use super::tuning;
+use crate::search::{Evaluator, Insertion, Link, Node, Search};
+
+/// On these processors a wrongly guessed branch costs more than the work that it would skip.
+const DEEP_PIPELINE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+
+/// A cost and the node behind which it arises, packed so that one comparison orders by the cost and
+/// breaks ties by the node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Offer(i64);
+
+impl Offer {
+    const NONE: Self = Self(i64::MAX);
+
+    #[inline(always)]
+    fn new(cost: i32, after: Node) -> Self {
+        Self(i64::from(cost) << 32 | i64::from(after.0))
+    }
+
+    #[inline(always)]
+    fn cost(self) -> i32 {
+        (self.0 >> 32) as i32
+    }
+
+    fn after(self) -> Node {
+        Node(self.0 as u16)
+    }
+}
+
+/// The positions that one stop tries: on either side of its visited neighbours, and on some legs.
+struct Candidates<'a, 'b> {
+    plan: &'a Evaluator<'b>,
+    stop: Node,
+    service: i32,
+    neighbours: &'a [Node],
+    /// The nodes that those legs begin at.
+    legs: &'a [Node],
+}
+
+/// The node behind which `stop` is admitted at the least cost. No route has more slack than `room`.
+#[inline]
+pub(super) fn cheapest(search: &Search<'_>, stop: Node, legs: &[Node], room: i32) -> Option<Node> {
+    let plan = &search.plan;
+    let candidates = Candidates {
+        plan,
+        stop,
+        service: plan.stop(stop).service().signed(),
+        neighbours: search.neighbours.of(stop),
+        legs,
+    };
+    let too_much = Offer::new(room + 1, Node(0));
+    // The three ways differ in speed alone.
+    let best = match plan.legs().row(stop) {
+        Some(row) if DEEP_PIPELINE && plan.is_plain() => candidates.scan_plain(row, too_much),
+        Some(row) => {
+            let leg = |_, node: Node| row[node.index()];
+            candidates.scan(too_much, None, leg, leg)
+        }
+        None => candidates.scan(
+            too_much,
+            plan.legs().greatest_shortcut(),
+            |route, node| plan.legs().between(route.into(), node, stop),
+            |route, node| plan.legs().between(route.into(), stop, node),
+        ),
+    };
+    let after = (best < too_much).then(|| best.after())?;
+    debug_assert!(plan.admits(&plan.insertion(stop, after)));
+    debug_assert_eq!(plan.insertion(stop, after).cost, best.cost());
+    Some(after)
+}
+
+impl Candidates<'_, '_> {
+    /// Without branches. It prices unvisited neighbours too: their route has no slack, so their
+    /// offers lose.
+    #[inline(never)]
+    fn scan_plain(&self, row: &[i32], mut best: Offer) -> Offer {
+        let links = &self.plan.links()[..row.len()];
+        let behind = |after: Node, before: Node| {
+            Offer::new(
+                row[after.index()] + row[before.index()] + self.service - links[after.index()].leg,
+                after,
+            )
+        };
+        let mut keep = |offer: Offer, route: u16| {
+            let fits = self.plan.has_time(route, offer.cost());
+            best = best.min(select_unpredictable(fits, offer, Offer::NONE));
+        };
+        for &near in self.neighbours {
+            let link = &links[near.index()];
+            keep(
+                behind(near, link.next).min(behind(link.prev, near)),
+                link.route,
+            );
+        }
+        for &after in self.legs {
+            let link = &links[after.index()];
+            keep(behind(after, link.next), link.route);
+        }
+        best
+    }
+
+    /// Given the metric's greatest `shortcut`, it skips legs that are too far away to compete.
+    #[inline(never)]
+    fn scan(
+        &self,
+        mut best: Offer,
+        shortcut: Option<i32>,
+        inward: impl Fn(u16, Node) -> i32,
+        outward: impl Fn(u16, Node) -> i32,
+    ) -> Offer {
+        let (links, unvisited) = (self.plan.links(), self.plan.count() as u16);
+        let symmetric = self.plan.legs().is_symmetric();
+        // By the triangle inequality a detour is at least twice what `gap` exceeds the leg by.
+        let may_compete = |gap: i32, link: &Link, best: Offer| {
+            shortcut.is_none_or(|shortcut| {
+                2 * (gap - link.leg) - shortcut + self.service <= best.cost()
+                    || !self.plan.is_stop(link.next)
+            })
+        };
+        for &near in self.neighbours {
+            let link = &links[near.index()];
+            let route = link.route;
+            if route == unvisited {
+                continue;
+            }
+            let (gap, earlier) = (inward(route, near), &links[link.prev.index()]);
+            if may_compete(gap, link, best) {
+                self.consider(&mut best, near, link, gap, outward(route, link.next));
+            }
+            if may_compete(gap, earlier, best) {
+                let gap = if symmetric { gap } else { outward(route, near) };
+                self.consider(&mut best, link.prev, earlier, inward(route, link.prev), gap);
+            }
+        }
+        for &after in self.legs {
+            let link = &links[after.index()];
+            let gap = inward(link.route, after);
+            if may_compete(gap, link, best) {
+                self.consider(&mut best, after, link, gap, outward(link.route, link.next));
+            }
+        }
+        best
+    }
+
+    #[inline(always)]
+    fn consider(&self, best: &mut Offer, after: Node, link: &Link, inward: i32, outward: i32) {
+        let insertion = Insertion {
+            stop: self.stop,
+            after,
+            before: link.next,
+            route: link.route,
+            inward,
+            outward,
+            cost: inward + outward + self.service - link.leg,
+        };
+        let offer = Offer::new(insertion.cost, after);
+        if offer < *best && self.plan.admits(&insertion) {
+            *best = offer;
+        }
+    }
+}
+
+/// A node of a refreshed route behind which `stop` does little [harm](Evaluator::harm).
+pub(super) fn least_harmful(search: &mut Search<'_>, stop: Node, route: usize) -> Node {
+    let Search {
+        plan,
+        neighbours,
+        random,
+        ..
+    } = search;
+    let harm = |after: Node| Offer::new(plan.harm(&plan.insertion(stop, after)), after);
+    let mut best = Offer::NONE;
+    let stride = 1 + plan.size(route) / tuning::FORCE_LEGS;
+    if stride > 1 {
+        for &near in neighbours
+            .of(stop)
+            .iter()
+            .filter(|&&near| plan.route_of(near) == route)
+        {
+            best = best.min(harm(near)).min(harm(plan.prev(near)));
+        }
+    }
+    if best == Offer::NONE {
+        let (mut node, end, mut skip) = (plan.start(route), plan.end(route), random.below(stride));
+        while node != end {
+            if skip == 0 {
+                (best, skip) = (best.min(harm(node)), stride);
+            }
+            (node, skip) = (plan.next(node), skip - 1);
+        }
+    }
+    best.after()
+}

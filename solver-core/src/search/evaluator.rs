@@ -1,0 +1,286 @@
+//! The working plan, and the one place that says what a change to it is worth and whether the
+//! rules allow it. Moves ask here, and know no rule.
+
+use core::ops::Deref;
+
+use super::rules::{Breach, Rules};
+use super::{Insertion, Legs, Node, Routes};
+use crate::memory::Arena;
+use crate::{Score, Shape, SkipReason, Ticks};
+
+/// It reads as its [`Routes`]. Questions about a route need it [refreshed](Self::refresh) since its
+/// last change.
+pub(crate) struct Evaluator<'a> {
+    routes: Routes<'a>,
+    rules: Rules<'a>,
+    /// How many routes were infeasible at the last commit.
+    infeasible: usize,
+}
+
+impl<'a> Deref for Evaluator<'a> {
+    type Target = Routes<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Routes<'a> {
+        &self.routes
+    }
+}
+
+/// What may go where, and at what price.
+impl<'a> Evaluator<'a> {
+    /// Whether the budgets are all that a route must keep to.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.rules.is_empty()
+    }
+
+    /// Why a route can never have a stop, however much time there is.
+    #[inline]
+    pub(crate) fn bar(&self, route: usize, stop: Node) -> Option<SkipReason> {
+        self.rules.bar(route, stop)
+    }
+
+    /// Whether each of two routes can have just what the other can.
+    pub(crate) fn are_alike(&self, a: usize, b: usize) -> bool {
+        self.vehicle(a) == self.vehicle(b) && self.rules.treats_alike(a, b)
+    }
+
+    /// What a stop adds to the score.
+    #[inline(always)]
+    pub(crate) fn pay(&self, stop: Node) -> Score {
+        self.stop(stop).score()
+    }
+
+    /// What `stop` would cost behind `after`.
+    #[inline]
+    pub(crate) fn insertion(&self, stop: Node, after: Node) -> Insertion {
+        let (route, before) = (self.route_of(after), self.next(after));
+        let inward = self.legs().between(route, after, stop);
+        let outward = self.legs().between(route, stop, before);
+        Insertion {
+            stop,
+            after,
+            before,
+            route: route as u16,
+            inward,
+            outward,
+            cost: inward + outward + self.stop(stop).service().signed() - self.leg(after),
+        }
+    }
+
+    /// Whether a route's budget covers more travel and service.
+    #[inline(always)]
+    pub(crate) fn has_time(&self, route: u16, cost: i32) -> bool {
+        i64::from(cost) <= self.slack(route.into())
+    }
+
+    /// Whether the budget and every rule allow an insertion.
+    #[inline(always)]
+    pub(crate) fn admits(&self, insertion: &Insertion) -> bool {
+        self.has_time(insertion.route, insertion.cost)
+            && (self.is_plain() || self.rules.admits(&self.routes, insertion))
+    }
+
+    /// An insertion's cost, plus the time by which it would break the rules.
+    #[inline]
+    pub(crate) fn harm(&self, insertion: &Insertion) -> i32 {
+        let excess = self.rules.excess(&self.routes, insertion);
+        insertion.cost.saturating_add(excess)
+    }
+
+    /// The time that taking `stop` out of its route would free.
+    #[inline]
+    pub(crate) fn saving(&self, stop: Node) -> i32 {
+        let link = self.links()[stop.index()];
+        self.leg(link.prev) + link.leg + self.stop(stop).service().signed()
+            - self.legs().between(link.route.into(), link.prev, link.next)
+    }
+
+    /// How much taking `stop` out would free of what its infeasible route is short of: time, unless
+    /// a rule says otherwise. `None` if that is no help.
+    #[inline(always)]
+    pub(crate) fn relief(&self, stop: Node) -> Option<u32> {
+        match self.rules.relief(&self.routes, stop) {
+            Some(relief) => (relief > 0).then_some(relief),
+            None => Some(self.saving(stop).max(0) as u32),
+        }
+    }
+
+    /// The first rule that a route breaks, apart from its budget.
+    #[inline]
+    pub(crate) fn breach(&self, route: usize) -> Option<Breach> {
+        self.routes.breach(route)
+    }
+
+    /// The stop to weigh after `stop`, in the look for one to drop from an infeasible route: the
+    /// one before it, as far back as dropping helps.
+    #[inline(always)]
+    pub(crate) fn suspect_before(&self, stop: Node, route: usize) -> Option<Node> {
+        match self.rules.windows() {
+            Some(windows) if self.breach(route) != Some(Breach::Anywhere) => {
+                windows.delayed_by(&self.routes, stop)
+            }
+            _ if self.is_stop(self.prev(stop)) => Some(self.prev(stop)),
+            _ => Some(self.prev(self.end(route))),
+        }
+    }
+
+    /// When a vehicle that comes to a stop at `arrive` can leave, if it may serve it at all then.
+    pub(crate) fn serve(&self, stop: Node, arrive: i32) -> Option<i32> {
+        let stop = self.stop(stop);
+        match self.rules.windows() {
+            Some(windows) => windows.serve(stop, arrive),
+            None => (arrive <= Ticks::MAX.signed()).then(|| arrive + stop.service().signed()),
+        }
+    }
+
+    /// How badly `second` suits following `first`, given the leg between them. At least that leg.
+    pub(crate) fn remoteness(&self, first: Node, leg: i32, second: Node) -> i32 {
+        self.rules.windows().map_or(leg, |windows| {
+            windows.remoteness(self.stop(first), leg, self.stop(second))
+        })
+    }
+}
+
+/// Changes. They hold until [`roll_back`](Self::roll_back), and may leave a route infeasible.
+impl<'a> Evaluator<'a> {
+    /// Puts an unvisited stop behind `after`, whether or not it fits.
+    pub(crate) fn insert(&mut self, stop: Node, after: Node) {
+        let insertion = self.insertion(stop, after);
+        self.routes.insert(&insertion);
+    }
+
+    /// Makes an insertion that is [admitted](Self::admits), and leaves its route refreshed.
+    #[inline]
+    pub(crate) fn insert_admitted(&mut self, stop: Node, after: Node) {
+        if self.is_plain() {
+            return self.insert(stop, after);
+        }
+        let route = self.route_of(after);
+        let was_feasible = self.was_feasible(route);
+        self.insert(stop, after);
+        if was_feasible && self.rules.note_insertion(&self.routes, stop) {
+            self.routes.set_breach(route, None);
+        }
+        self.refresh(route);
+    }
+
+    pub(crate) fn remove(&mut self, stop: Node) {
+        self.routes.remove(stop);
+    }
+
+    /// Turns round the stops from `first` to `last` if that shortens their route and makes it no
+    /// later. With rules or one-way times only trying tells.
+    pub(crate) fn try_reversal(&mut self, first: Node, last: Node) -> bool {
+        let route = self.route_of(first);
+        self.refresh(route);
+        let windows = self.rules.windows();
+        if windows.is_some_and(|windows| !windows.may_serve_before(&self.routes, last, first)) {
+            return false;
+        }
+        let (slack, breach) = (self.slack(route), self.breach(route));
+        self.routes.reverse(first, last);
+        self.refresh(route);
+        let harms = match self.breach(route) {
+            // A route that was over its budget anyway may still be late at its end.
+            Some(Breach::Late(node)) => self.is_stop(node) || slack >= 0,
+            now => now.is_some() && breach.is_none(),
+        };
+        let gains = self.slack(route) > slack && !harms;
+        if !gains {
+            self.routes.reverse(last, first);
+        }
+        gains
+    }
+
+    /// Brings the rules up to date with a route.
+    #[inline(always)]
+    pub(crate) fn refresh(&mut self, route: usize) {
+        if !self.is_plain() && self.is_stale(route) {
+            self.apply_rules(route);
+        }
+    }
+
+    #[inline(never)]
+    fn apply_rules(&mut self, route: usize) {
+        let breach = self.rules.refresh(&self.routes, route);
+        self.routes.set_breach(route, breach);
+    }
+
+    #[inline]
+    fn refresh_changed(&mut self) {
+        let mut index = 0;
+        while let Some(route) = self.changed_route(index).filter(|_| !self.is_plain()) {
+            self.refresh(route);
+            index += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_feasible(&mut self, route: usize) -> bool {
+        self.refresh(route);
+        self.was_feasible(route)
+    }
+
+    /// How many routes are infeasible.
+    #[inline]
+    pub(crate) fn count_infeasible(&mut self) -> usize {
+        self.refresh_changed();
+        self.infeasible.wrapping_add_signed(self.newly_infeasible())
+    }
+
+    /// How many routes were infeasible at the last commit.
+    #[inline]
+    pub(crate) fn committed_infeasible(&self) -> usize {
+        self.infeasible
+    }
+
+    /// Goes back to the last commit.
+    pub(crate) fn roll_back(&mut self) {
+        self.routes.undo();
+        self.refresh_changed();
+        self.routes.commit(|_| ());
+    }
+
+    /// Keeps the changes, and reports each stop that joined or left the plan.
+    #[inline]
+    pub(super) fn commit(&mut self, on_flip: impl FnMut(Node)) {
+        self.infeasible = self.count_infeasible();
+        self.routes.commit(on_flip);
+    }
+
+    /// Sends every vehicle straight to its end, beyond undoing. A commit must follow.
+    pub(super) fn clear(&mut self) {
+        self.routes.clear();
+        self.infeasible = 0;
+    }
+}
+
+/// Making one, and setting it up.
+impl<'a> Evaluator<'a> {
+    pub(super) const fn words(shape: &Shape) -> usize {
+        Routes::words(shape) + Rules::words(shape)
+    }
+
+    pub(super) fn new(legs: Legs<'a>, shape: &Shape, arena: &mut Arena<'a>) -> Self {
+        Self {
+            rules: Rules::new(&legs, shape, arena),
+            routes: Routes::new(legs, shape, arena),
+            infeasible: 0,
+        }
+    }
+
+    /// See [`Legs::fill_row`].
+    pub(crate) fn fill_row(&mut self, row: usize) -> bool {
+        self.routes.legs_mut().fill_row(row)
+    }
+
+    /// Lends `work` the evaluator, and three words a node to work in. They keep what is written to
+    /// them until the next change, and there may be none since the last commit.
+    pub(crate) fn with_scratch<T>(&mut self, work: impl FnOnce(&Self, &mut [u32]) -> T) -> T {
+        let mut log = self.routes.lend_log();
+        let result = work(self, bytemuck::cast_slice_mut(log.spare()));
+        self.routes.return_log(log);
+        result
+    }
+}

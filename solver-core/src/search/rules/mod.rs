@@ -1,0 +1,157 @@
+//! What a route must keep to besides its budget: one module for each rule, and the list of them.
+
+mod breach;
+mod windows;
+
+pub(crate) use breach::Breach;
+pub(super) use breach::PackedBreach;
+use windows::Windows;
+
+use super::{Insertion, Legs, Node, Routes};
+use crate::memory::Arena;
+use crate::{Shape, SkipReason};
+
+/// A rule's part in the search. Beside this it has `words(shape)`, the memory that it needs, and
+/// `new(legs, shape, arena)`, which gives `None` for a problem without the rule.
+trait Rule {
+    /// Works out its data for a route that has changed, and says where the route breaks the rule.
+    fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach>;
+
+    /// Whether a refreshed route would keep the rule with one more stop.
+    fn admits(&self, routes: &Routes<'_>, insertion: &Insertion) -> bool;
+
+    /// A quicker [`refresh`](Self::refresh) for a feasible route that has gained an admitted stop.
+    /// Returns `false` if only the full one will do.
+    fn note_insertion(&mut self, routes: &Routes<'_>, stop: Node) -> bool;
+
+    /// Why a route can never have a stop.
+    fn bar(&self, _route: usize, _stop: Node) -> Option<SkipReason> {
+        None
+    }
+
+    /// Whether the rule asks the same of two routes.
+    fn treats_alike(&self, _a: usize, _b: usize) -> bool {
+        true
+    }
+
+    /// By how much time an insertion would break the rule, where that depends on its position.
+    fn excess(&self, _routes: &Routes<'_>, _insertion: &Insertion) -> i32 {
+        0
+    }
+
+    /// If the stop's route is short of something other than time: how much of it the stop takes.
+    fn relief(&self, _routes: &Routes<'_>, _stop: Node) -> Option<u32> {
+        None
+    }
+}
+
+/// Makes [`Rules`], which puts each question to the rules that the problem has, in the order given.
+macro_rules! rules {
+    ($($(#[$built:meta])* $name:ident: $rule:ident,)*) => {
+        pub(super) struct Rules<'a> {
+            is_empty: bool,
+            $($(#[$built])* $name: Option<$rule<'a>>,)*
+        }
+
+        impl<'a> Rules<'a> {
+            pub(super) const fn words(shape: &Shape) -> usize {
+                let mut words = 0;
+                $($(#[$built])* { words += $rule::words(shape); })*
+                words
+            }
+
+            pub(super) fn new(legs: &Legs<'a>, shape: &Shape, arena: &mut Arena<'a>) -> Self {
+                let mut rules = Self {
+                    is_empty: true,
+                    $($(#[$built])* $name: $rule::new(legs, shape, arena),)*
+                };
+                $($(#[$built])* { rules.is_empty &= rules.$name.is_none(); })*
+                rules
+            }
+
+            #[inline]
+            pub(super) fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach> {
+                let mut first = None;
+                $($(#[$built])* if let Some(rule) = &mut self.$name {
+                    first = first.or(rule.refresh(routes, route));
+                })*
+                first
+            }
+
+            #[inline]
+            pub(super) fn note_insertion(&mut self, routes: &Routes<'_>, stop: Node) -> bool {
+                let mut all = true;
+                $($(#[$built])* if let Some(rule) = &mut self.$name {
+                    all &= rule.note_insertion(routes, stop);
+                })*
+                all
+            }
+
+            #[inline(always)]
+            pub(super) fn admits(&self, routes: &Routes<'_>, insertion: &Insertion) -> bool {
+                $($(#[$built])* if let Some(rule) = &self.$name && !rule.admits(routes, insertion) {
+                    return false;
+                })*
+                true
+            }
+
+            #[inline(always)]
+            pub(super) fn bar(&self, route: usize, stop: Node) -> Option<SkipReason> {
+                let mut first = None;
+                $($(#[$built])* if let Some(rule) = self.asked(&self.$name) {
+                    first = first.or(rule.bar(route, stop));
+                })*
+                first
+            }
+
+            pub(super) fn treats_alike(&self, a: usize, b: usize) -> bool {
+                let mut all = true;
+                $($(#[$built])* if let Some(rule) = &self.$name {
+                    all &= rule.treats_alike(a, b);
+                })*
+                all
+            }
+
+            #[inline(always)]
+            pub(super) fn excess(&self, routes: &Routes<'_>, insertion: &Insertion) -> i32 {
+                let mut most = 0;
+                $($(#[$built])* if let Some(rule) = self.asked(&self.$name) {
+                    most = most.max(rule.excess(routes, insertion));
+                })*
+                most
+            }
+
+            #[inline(always)]
+            pub(super) fn relief(&self, routes: &Routes<'_>, stop: Node) -> Option<u32> {
+                let mut first = None;
+                $($(#[$built])* if let Some(rule) = self.asked(&self.$name) {
+                    first = first.or(rule.relief(routes, stop));
+                })*
+                first
+            }
+        }
+    };
+}
+
+rules! {
+    windows: Windows,
+}
+
+impl<'a> Rules<'a> {
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.is_empty
+    }
+
+    /// The rule that keeps the routes' clock, for the questions that only it can answer.
+    #[inline(always)]
+    pub(super) fn windows(&self) -> Option<&Windows<'a>> {
+        self.windows.as_ref()
+    }
+
+    /// One test stands for all rules where the problem has none.
+    #[inline(always)]
+    fn asked<'r, R>(&self, rule: &'r Option<R>) -> Option<&'r R> {
+        if self.is_empty { None } else { rule.as_ref() }
+    }
+}
