@@ -2,7 +2,7 @@
 
 use solver_core::Ticks;
 
-use super::decimal::{largest_exponent, power_of_ten, snapped};
+use super::decimal::{is_whole, largest_exponent, power_of_ten, snapped};
 use crate::mission::{Mission, Stop, Vehicle};
 
 /// The latest deadline. It is below [`Ticks::MAX`], so a time that is cut off there never fits.
@@ -25,6 +25,20 @@ impl Clock {
             ticks_per_time: ticks_per_distance * mission.speed(),
             ticks_per_distance,
         }
+    }
+
+    /// The same clock with each tick split into `parts`.
+    pub(super) fn divided(self, parts: f64) -> Self {
+        Self {
+            ticks_per_time: self.ticks_per_time * parts,
+            ticks_per_distance: self.ticks_per_distance * parts,
+            ..self
+        }
+    }
+
+    /// Whether a time needs no rounding.
+    pub(super) fn holds(&self, time: f64) -> bool {
+        is_whole(time * self.ticks_per_time)
     }
 
     pub(super) fn ticks_per_time(&self) -> f64 {
@@ -106,11 +120,19 @@ pub(super) fn finest_exponent(horizon: f64) -> i32 {
     }
 }
 
+/// The times other than legs that a timetable adds up. Limits are only compared with the sums.
+pub(super) fn addends(mission: &Mission) -> impl Iterator<Item = f64> {
+    let stops = mission.stops().iter();
+    stops
+        .flat_map(|stop| [stop.service, stop.window.map_or(0.0, |window| window.open)])
+        .chain(active(mission).map(|vehicle| vehicle.departure))
+}
+
 pub(super) fn active(mission: &Mission) -> impl Iterator<Item = &Vehicle> {
     mission.vehicles().iter().filter(|vehicle| !vehicle.lost)
 }
 
-fn epoch(mission: &Mission) -> f64 {
+pub(super) fn epoch(mission: &Mission) -> f64 {
     active(mission)
         .map(|vehicle| vehicle.departure)
         .reduce(f64::min)

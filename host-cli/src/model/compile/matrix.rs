@@ -6,12 +6,15 @@ use super::Geometry;
 use super::clock::{self, Clock};
 use super::places::Places;
 use super::reach::Bounds;
-use crate::mission::{DistanceRule, Position};
+use crate::mission::{DistanceRule, Position, TravelMatrix};
 use crate::{Error, Mission};
 
 /// The most places for which all distances are worked out ahead. Geodesics are far slower.
-const MAX_PLANAR_PLACES: usize = 5_000;
+pub(super) const MAX_PLANAR_PLACES: usize = 5_000;
 const MAX_GEOGRAPHIC_PLACES: usize = 2_000;
+
+/// The most parts into which a decimal tick is split. Seconds given as hours need 9.
+const MAX_PARTS: u32 = 99;
 
 /// Half of the equator, rounded up, in metres.
 const HALF_THE_GLOBE: f64 = 20_100_000.0;
@@ -23,10 +26,35 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Geometry {
         longest_leg(mission, places),
     );
     Geometry {
-        clock: Clock::new(mission, clock::finest_exponent(horizon)),
+        clock: exact_clock(mission, places, horizon)
+            .unwrap_or_else(|| Clock::new(mission, clock::finest_exponent(horizon))),
         metric: Metric::Matrix,
         points: Vec::new(),
     }
+}
+
+/// A clock on which no time of the mission's own matrix is rounded, if they are simple fractions.
+fn exact_clock(mission: &Mission, places: &Places, horizon: f64) -> Option<Clock> {
+    let (travel, rows) = (mission.travel()?, rows(mission, places));
+    // A time that one clock has failed on spares most of the others a look at the whole matrix.
+    let mut awkward = Vec::new();
+    (1..=MAX_PARTS)
+        .filter(|parts| parts % 2 != 0 && parts % 5 != 0)
+        .map(f64::from)
+        .map(|parts| Clock::new(mission, clock::finest_exponent(horizon * parts)).divided(parts))
+        .find(|clock| {
+            let times = awkward.iter().copied().chain(clock::addends(mission));
+            let rounded = times
+                .chain(legs(travel, &rows))
+                .find(|&time| !clock.holds(time));
+            awkward.extend(rounded);
+            rounded.is_none()
+        })
+}
+
+fn legs(travel: &TravelMatrix, rows: &[usize]) -> impl Iterator<Item = f64> {
+    rows.iter()
+        .flat_map(move |&from| rows.iter().filter_map(move |&to| travel.time(from, to)))
 }
 
 /// A matrix for a mission with coordinates, or a refusal that gives `reason` if it is too large.
@@ -93,10 +121,9 @@ fn longest_leg(mission: &Mission, places: &Places) -> f64 {
             .map(|vehicle| vehicle.budget)
             .fold(0.0, f64::max);
         let rows = rows(mission, places);
-        let legs = rows
-            .iter()
-            .flat_map(|&from| rows.iter().filter_map(move |&to| travel.time(from, to)));
-        return legs.filter(|&leg| leg <= deadline).fold(0.0, f64::max);
+        return legs(travel, &rows)
+            .filter(|&leg| leg <= deadline)
+            .fold(0.0, f64::max);
     }
     let diagonal = Bounds::of(places.coordinates().into_iter()).diagonal();
     match mission.distance_rule() {

@@ -2,7 +2,8 @@
 //!
 //! Rounding is on the safe side, so a plan that fits in ticks fits in reality. A tick is the time
 //! in which a vehicle covers a power of ten of the unit of distance: lengths that are exact in
-//! decimal stay exact at any speed, and a route that equals its budget still fits.
+//! decimal stay exact at any speed, and a route that equals its budget still fits. A matrix of
+//! thirds or the like gets a tick that is divided to suit.
 //!
 //! Stops and vehicles keep their order, so the core's ids are positions in the mission's lists.
 
@@ -58,8 +59,20 @@ impl Compiled {
             DistanceRule::Exact => planar::unrounded(mission, &places)?,
             _ => planar::rounded(mission, &places)?,
         };
+        let compiled = Self::with_geometry(mission, &places, &geometry)?;
+        if planar::departs_from_rule(mission, &places, &compiled) {
+            return Self::with_geometry(mission, &places, &matrix::geometry(mission, &places));
+        }
+        Ok(compiled)
+    }
+
+    fn with_geometry(
+        mission: &Mission,
+        places: &Places,
+        geometry: &Geometry,
+    ) -> Result<Self, Error> {
         let scores = ScoreScale::of(mission)?;
-        let buffer = fill(mission, &places, &geometry, scores)
+        let buffer = fill(mission, places, geometry, scores)
             .map_err(|error| Error::input(format!("the mission cannot be represented: {error}")))?;
         Ok(Self {
             buffer,

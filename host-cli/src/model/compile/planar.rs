@@ -1,18 +1,21 @@
 //! Cartesian coordinates as the core's points.
 
-use solver_core::{Metric, Point};
+use solver_core::{Metric, PlaceId, Point};
 
 use super::clock::{self, Clock};
 use super::decimal::{is_whole, largest_exponent, power_of_ten};
 use super::places::Places;
 use super::reach::{Bounds, Reach};
-use super::{FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
+use super::{Compiled, FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
 use crate::base::text::number;
 use crate::mission::DistanceRule;
 use crate::{Error, Mission};
 
 /// Beyond this, floating point no longer tells a coordinate's last decimal from noise.
 const MAX_EXACT: f64 = 2e10;
+
+/// Up to this, doubles round the distance between whole coordinates as exact numbers do.
+const MAX_EXACT_SQUARES: f64 = 4e6;
 
 /// With fewer ticks than this in the longest budget, rounding would decide the plan.
 const FEWEST_TICKS: f64 = 1e4;
@@ -80,7 +83,9 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
     let coordinates = places.coordinates();
     let bounds = Bounds::of(coordinates.iter().copied());
     let horizon = clock::horizon(mission, mission.stops().iter(), bounds.diagonal() + 1.0);
-    if exponent > clock::finest_exponent(horizon) || !adds_up_in_ticks(mission, &clock) {
+    if exponent > clock::finest_exponent(horizon)
+        || !clock::addends(mission).all(|time| clock.holds(time))
+    {
         return None;
     }
     let (grid, decimals) = (exponent..=finest_for_width(&bounds).min(exponent + 9))
@@ -103,16 +108,32 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
     })
 }
 
-/// Whether every time that a timetable adds up is a whole number of ticks.
-fn adds_up_in_ticks(mission: &Mission, clock: &Clock) -> bool {
-    let stops = mission
-        .stops()
-        .iter()
-        .flat_map(|stop| [stop.service, stop.window.map_or(0.0, |window| window.open)]);
-    let departures = clock::active(mission).map(|vehicle| vehicle.departure);
-    stops
-        .chain(departures)
-        .all(|time| is_whole(time * clock.ticks_per_time()))
+/// Whether the core's points give some leg another length than the mission's rule does. The core
+/// rounds exact numbers, and TSPLIB rounds doubles, in which 2.3 - 0.8 is short of 1.5.
+///
+/// A mission too large for a matrix is not examined: the core then rounds such a leg up.
+pub(super) fn departs_from_rule(mission: &Mission, places: &Places, compiled: &Compiled) -> bool {
+    let (problem, positions) = (compiled.problem(), &places.positions);
+    let is_tsplib = matches!(
+        mission.distance_rule(),
+        DistanceRule::Nearest | DistanceRule::Ceiling
+    );
+    if !is_tsplib
+        || problem.metric() == Metric::Matrix
+        || positions.len() > matrix::MAX_PLANAR_PLACES
+    {
+        return false;
+    }
+    let is_exact = |value: &f64| value.fract() == 0.0 && value.abs() <= MAX_EXACT_SQUARES;
+    let departs = |from: usize, to: usize| {
+        let ticks = problem.leg(PlaceId(from as u16), PlaceId(to as u16));
+        let distance = mission.distance(positions[from], positions[to]);
+        ticks
+            .zip(distance)
+            .is_some_and(|(ticks, distance)| f64::from(ticks.0) != distance)
+    };
+    !places.coordinates().iter().flatten().all(is_exact)
+        && (0..positions.len()).any(|from| (0..from).any(|to| departs(from, to)))
 }
 
 /// The finest scale at which the box, centred, stays within the core's coordinates.

@@ -178,6 +178,19 @@ fn rounding_rules_give_the_same_legs_in_ticks() {
 }
 
 #[test]
+fn a_half_that_doubles_round_down_is_rounded_down_in_ticks() {
+    let mut draft = flat(2.0, &[(0.8, 0.0), (2.3, 0.0)]);
+    draft.distance_rule = DistanceRule::Nearest;
+    assert!(fits_in_ticks(&draft, &[0]));
+
+    // Too large for a matrix, it still compiles, with that leg on the safe side.
+    let far =
+        (0..5_000).map(|n| Stop::new(format!("far {n}"), Position::planar(n.into(), 9.0), 1.0));
+    draft.stops.extend(far);
+    assert!(!fits_in_ticks(&draft, &[0]));
+}
+
+#[test]
 fn an_appointment_between_two_ticks_can_be_kept() {
     let mut draft = flat(10.0, &[(0.0, 0.0), (1.0, 0.0)]);
     draft.stops[0].window = Some(Window::new(10.0 / 3.0, 10.0 / 3.0));

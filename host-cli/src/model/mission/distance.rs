@@ -36,19 +36,21 @@ pub(super) fn between(from: &Position, to: &Position, rule: DistanceRule) -> Opt
     }
 }
 
-/// `noise` keeps a distance that is exactly on a rounding boundary from falling off it.
+/// TSPLIB defines its rules by a program in doubles, and published tours rely on its last bits.
+/// Rounding down is defined on the decimals, so `noise` keeps a distance on its boundary.
 fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: f64) -> f64 {
-    let exact = (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2]);
-    let noise = noise.min(1e-4 * exact);
+    let [x, y, z] = [0, 1, 2].map(|axis| a[axis] - b[axis]);
+    let exact = || x.hypot(y).hypot(z);
+    let squared = x * x + y * y + z * z;
     match rule {
-        DistanceRule::Exact => exact,
-        DistanceRule::Nearest => (exact + noise + 0.5).floor(),
-        DistanceRule::Ceiling => (exact - noise).ceil(),
+        DistanceRule::Exact => exact(),
+        DistanceRule::Nearest => (squared.sqrt() + 0.5).floor(),
+        DistanceRule::Ceiling => squared.sqrt().ceil(),
         DistanceRule::RoundDown(decimals) => {
-            let scale = 10f64.powi(decimals.into());
-            ((exact + noise) * scale).floor() / scale
+            let (exact, scale) = (exact(), 10f64.powi(decimals.into()));
+            ((exact + noise.min(1e-4 * exact)) * scale).floor() / scale
         }
-        DistanceRule::TsplibAtt => ((exact - noise) / 10f64.sqrt()).ceil(),
+        DistanceRule::TsplibAtt => (squared / 10.0).sqrt().ceil(),
         DistanceRule::TsplibGeo => tsplib_geo(a, b),
     }
 }
@@ -92,6 +94,15 @@ mod tests {
         assert_eq!(from_origin(10.0, 8.0, DistanceRule::TsplibAtt), 5.0);
         // Half a degree of a great circle is 55.66 km.
         assert_eq!(from_origin(0.30, 0.0, DistanceRule::TsplibGeo), 56.0);
+    }
+
+    #[test]
+    fn tsplib_rules_round_the_doubles_and_not_the_decimals() {
+        let along_x =
+            |a, b, rule| between(&Position::planar(a, 0.0), &Position::planar(b, 0.0), rule);
+        // In doubles these are 1.4999999999999998 and 1.0000000000000002 apart.
+        assert_eq!(along_x(0.8, 2.3, DistanceRule::Nearest), Some(1.0));
+        assert_eq!(along_x(1.2, 2.2, DistanceRule::Ceiling), Some(2.0));
     }
 
     #[test]
