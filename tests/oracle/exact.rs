@@ -27,6 +27,14 @@ pub(crate) fn optimum(model: &Model) -> Option<f64> {
         .max_by(f64::total_cmp)
 }
 
+/// Whether any route of any vehicle serves this stop.
+pub(crate) fn can_be_served(model: &Model, stop: usize) -> bool {
+    model.vehicles.iter().any(|vehicle| {
+        let mut sets = servable_sets(model, vehicle).into_iter().enumerate();
+        sets.any(|(set, servable)| servable && has(set, stop))
+    })
+}
+
 /// For each set, whether `vehicle` can serve exactly those stops.
 ///
 /// Being early never hurts, as a vehicle may wait, so the earliest way to serve a set and stand

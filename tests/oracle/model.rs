@@ -9,6 +9,7 @@ const FLOAT_NOISE: f64 = 1e-12;
 /// Each vehicle's id with the ids of its stops.
 pub(crate) type Routes = Vec<(String, Vec<String>)>;
 
+#[derive(Clone)]
 pub(crate) struct Stop {
     pub(crate) id: String,
     pub(crate) score: f64,
@@ -19,6 +20,7 @@ pub(crate) struct Stop {
     close: f64,
 }
 
+#[derive(Clone)]
 pub(crate) struct Vehicle {
     pub(crate) id: String,
     start: usize,
@@ -34,9 +36,11 @@ pub(crate) struct Progress {
     pub(crate) time: f64,
 }
 
+#[derive(Clone)]
 pub(crate) struct Model {
     pub(crate) stops: Vec<Stop>,
     pub(crate) vehicles: Vec<Vehicle>,
+    pub(crate) has_matrix: bool,
     /// Travel time by place of departure, then of arrival; infinite where there is no way.
     times: Vec<Vec<f64>>,
 }
@@ -100,6 +104,7 @@ impl Model {
         Self {
             stops,
             vehicles,
+            has_matrix: mission.get("travel").is_some(),
             times: places.iter().map(|from| row(from)).collect(),
         }
     }
@@ -113,6 +118,26 @@ impl Model {
         self
     }
 
+    /// The same mission with every deadline and closing time at `share` of what it was.
+    pub(crate) fn with_limits(mut self, share: f64) -> Self {
+        for stop in &mut self.stops {
+            stop.close *= share;
+        }
+        for vehicle in &mut self.vehicles {
+            vehicle.deadline *= share;
+        }
+        self
+    }
+
+    pub(crate) fn without_window(mut self, stop: usize) -> Self {
+        (self.stops[stop].open, self.stops[stop].close) = (0.0, f64::INFINITY);
+        self
+    }
+
+    pub(crate) fn stop_index(&self, id: &str) -> usize {
+        self.stops.iter().position(|stop| stop.id == id).unwrap()
+    }
+
     pub(crate) fn depart(&self, vehicle: &Vehicle) -> Progress {
         Progress {
             place: vehicle.start,
@@ -120,27 +145,37 @@ impl Model {
         }
     }
 
+    pub(crate) fn arrival(&self, from: Progress, stop: &Stop) -> f64 {
+        from.time + self.times[from.place][stop.place]
+    }
+
     /// Goes on to `stop`, waits for it to open and serves it, unless it is too late for that.
     pub(crate) fn serve(&self, from: Progress, stop: &Stop) -> Option<Progress> {
-        let begin = (from.time + self.times[from.place][stop.place]).max(stop.open);
+        let arrival = self.arrival(from, stop);
         let served = Progress {
             place: stop.place,
-            time: begin + stop.service,
+            time: arrival.max(stop.open) + stop.service,
         };
-        in_time(begin, stop.close).then_some(served)
+        in_time(arrival, stop.close).then_some(served)
+    }
+
+    pub(crate) fn finish(&self, from: Progress, vehicle: &Vehicle) -> f64 {
+        from.time + vehicle.end.map_or(0.0, |end| self.times[from.place][end])
     }
 
     pub(crate) fn can_finish(&self, from: Progress, vehicle: &Vehicle) -> bool {
-        let last_leg = vehicle.end.map_or(0.0, |end| self.times[from.place][end]);
-        in_time(from.time + last_leg, vehicle.deadline)
+        in_time(self.finish(from, vehicle), vehicle.deadline)
+    }
+
+    pub(crate) fn fits(&self, vehicle: &Vehicle, ids: &[String]) -> bool {
+        let serve = |from, id: &String| self.serve(from, &self.stops[self.stop_index(id)]);
+        let done = ids.iter().try_fold(self.depart(vehicle), serve);
+        done.is_some_and(|done| self.can_finish(done, vehicle))
     }
 
     pub(crate) fn fits_alone(&self, id: &str) -> bool {
-        let stop = self.stops.iter().find(|stop| stop.id == id).unwrap();
-        self.vehicles.iter().any(|vehicle| {
-            self.serve(self.depart(vehicle), stop)
-                .is_some_and(|done| self.can_finish(done, vehicle))
-        })
+        let mut vehicles = self.vehicles.iter();
+        vehicles.any(|vehicle| self.fits(vehicle, &[id.to_owned()]))
     }
 
     /// The score of `routes`, or `None` if they break a rule.

@@ -29,8 +29,22 @@ pub(crate) fn replan(
 ) -> Result<Solution, Error> {
     let mission = load(mission);
     let state = formats::parse_state(state.to_string().as_bytes(), &mission)?;
-    let old = Plan::new(old.iter().map(|(_, stops)| Route::new(stops)).collect());
-    orienteer::replan(&mission, &old, &state, options)
+    orienteer::replan(&mission, &plan(old), &state, options)
+}
+
+/// The score that the product's own check gives.
+pub(crate) fn check(mission: &Value, routes: &Routes) -> Result<f64, Error> {
+    orienteer::check(&load(mission), &plan(routes)).map(|checked| checked.score())
+}
+
+fn plan(routes: &Routes) -> Plan {
+    Plan::new(routes.iter().map(|(_, stops)| Route::new(stops)).collect())
+}
+
+pub(crate) fn with_steps(steps: u64) -> SolveOptions {
+    let mut options = SolveOptions::default();
+    options.steps = Some(steps);
+    options
 }
 
 pub(crate) fn routes(solution: &Solution) -> Routes {

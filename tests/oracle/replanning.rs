@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::dice::Dice;
 use crate::model::{Routes, list};
+use crate::product::with_steps;
 use crate::verdict::{Faults, Oracle, Tally, same, seeds};
 use crate::{mix, product};
 
@@ -76,12 +77,6 @@ fn demand_steadiness(
         ));
     }
     Ok(())
-}
-
-fn with_steps(steps: u64) -> SolveOptions {
-    let mut options = SolveOptions::default();
-    options.steps = Some(steps);
-    options
 }
 
 fn hold_back_a_stop(mission: &mut Value, dice: &mut Dice) -> Option<Value> {

@@ -1,10 +1,10 @@
 //! A run with no options finds the optimum of a small mission, or rightly finds no plan.
 
-use orienteer::{Algorithm, SolveOptions};
+use orienteer::{Algorithm, Error, SkipReason, SolveOptions};
 use serde_json::Value;
 
 use crate::model::list;
-use crate::verdict::{Faults, Oracle, Tally, claims_proof, seeds};
+use crate::verdict::{Faults, Oracle, Tally, reasons_given, seeds};
 use crate::{mix, product};
 
 fn expect_optima(count: u64, mission: impl Fn(u64) -> Value) {
@@ -44,10 +44,13 @@ fn missions_that_mix_all_features() {
         let plan = |holds: fn(&orienteer::Solution) -> bool| answer.as_ref().is_ok_and(holds);
         tally.add(features(&mission));
         tally.add([
-            ("no plan, proved", answer.as_ref().is_err_and(claims_proof)),
+            (
+                "no plan, proved",
+                answer.as_ref().is_err_and(Error::proves_no_plan),
+            ),
             (
                 "no plan, not proved",
-                answer.as_ref().is_err_and(|error| !claims_proof(error)),
+                answer.as_ref().is_err_and(|error| !error.proves_no_plan()),
             ),
             ("plan, called optimal", plan(|solution| solution.optimal)),
             (
@@ -88,6 +91,8 @@ fn weaker_runs_fall_short_but_make_no_false_claims() {
             (options.algorithm, options.steps) = (algorithm, steps);
             let answer = product::solve(&mission, &options);
             tally.add([("short of the optimum", oracle.demand_best(&answer).is_err())]);
+            let reasons = [SkipReason::Overlooked, SkipReason::LostToBetterStops];
+            tally.add(reasons_given(&answer, reasons));
             let verdict = oracle.demand_truth(&answer);
             faults.note(seed, format_args!("{algorithm} on {mission}"), verdict);
         }

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::exact::optimum;
 use crate::model::Model;
-use crate::product;
+use crate::{product, reasons};
 
 /// By how much the product may overestimate a geographic leg.
 const GEODESIC_ALLOWANCE: f64 = 1e-3;
@@ -55,7 +55,10 @@ impl Oracle {
         let solution = match answer {
             Ok(solution) => solution,
             Err(error) if error.kind() != ErrorKind::NoPlan => return Err(error.to_string()),
-            Err(error) if claims_proof(error) && self.optimum.is_some() => {
+            Err(error) if error.proves_no_plan() != error.cause().contains("(proved)") => {
+                return Err(format!("the error and its message disagree: {error:?}"));
+            }
+            Err(error) if error.proves_no_plan() && self.optimum.is_some() => {
                 return Err(format!("a plan exists, but: {error}"));
             }
             Err(_) => return Ok(()),
@@ -77,20 +80,21 @@ impl Oracle {
                 self.optimum
             ));
         }
-        let impossible = [SkipReason::OutOfReach, SkipReason::WindowImpossible];
-        let mut given_up = solution
-            .skipped
-            .iter()
-            .filter(|stop| impossible.contains(&stop.reason));
-        match given_up.find(|stop| self.model.fits_alone(&stop.id)) {
-            Some(stop) => Err(format!("stop {} fits alone, but: {}", stop.id, stop.reason)),
+        let mut skipped = solution.skipped.iter();
+        match skipped.find(|stop| !reasons::is_true(&self.model, &routes, stop)) {
+            Some(stop) => Err(format!("beside {routes:?}, this is false: {stop:?}")),
             None => Ok(()),
         }
     }
 }
 
-pub(crate) fn claims_proof(error: &Error) -> bool {
-    error.cause().contains("(proved)")
+/// For a [`Tally`]: whether the answer gives each of these reasons.
+pub(crate) fn reasons_given<const N: usize>(
+    answer: &Result<Solution, Error>,
+    reasons: [SkipReason; N],
+) -> [(SkipReason, bool); N] {
+    let skipped = answer.as_ref().map_or(&[][..], |plan| &plan.skipped);
+    reasons.map(|reason| (reason, skipped.iter().any(|stop| stop.reason == reason)))
 }
 
 /// Equal but for the order in which the scores were added up.
@@ -135,12 +139,12 @@ impl Faults {
 
 /// Counts what a run of cases contained, so that a test cannot pass for lack of hard cases.
 #[derive(Default)]
-pub(crate) struct Tally(std::collections::BTreeMap<&'static str, usize>);
+pub(crate) struct Tally(std::collections::BTreeMap<String, usize>);
 
 impl Tally {
-    pub(crate) fn add(&mut self, facts: impl IntoIterator<Item = (&'static str, bool)>) {
+    pub(crate) fn add(&mut self, facts: impl IntoIterator<Item = (impl ToString, bool)>) {
         for (name, holds) in facts {
-            *self.0.entry(name).or_default() += usize::from(holds);
+            *self.0.entry(name.to_string()).or_default() += usize::from(holds);
         }
     }
 

@@ -12,7 +12,7 @@ pub enum ErrorKind {
     CheckFailed,
     /// Bad usage or input, or a file or device that cannot be used.
     Input,
-    /// No feasible plan exists, or none was found. The message says which.
+    /// No feasible plan exists, or none was found. [`Error::proves_no_plan`] says which.
     NoPlan,
 }
 
@@ -37,6 +37,7 @@ pub struct Error {
     line: Option<usize>,
     cause: String,
     details: Vec<String>,
+    proves_no_plan: bool,
 }
 
 impl Error {
@@ -47,6 +48,7 @@ impl Error {
             line: None,
             cause: cause.to_string(),
             details: Vec::new(),
+            proves_no_plan: false,
         }
     }
 
@@ -72,9 +74,20 @@ impl Error {
         self
     }
 
+    pub(crate) fn proving_no_plan(mut self) -> Self {
+        self.proves_no_plan = true;
+        self
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// Whether it is proved that the mission, less any reserve, has no feasible plan. After any
+    /// other error of kind [`NoPlan`](ErrorKind::NoPlan), a longer search may find one.
+    pub fn proves_no_plan(&self) -> bool {
+        self.proves_no_plan
     }
 
     /// The file at fault, if there is one.

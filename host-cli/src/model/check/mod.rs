@@ -2,6 +2,7 @@
 
 mod timetable;
 
+pub(crate) use timetable::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG};
 pub use timetable::{Timetable, Visit};
 
 use crate::base::text::{counted, tidy};
@@ -98,11 +99,11 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     })
 }
 
-/// Whether `vehicle` can visit the stops in `order` and reach its end.
-pub(crate) fn fits(mission: &Mission, vehicle: &Vehicle, order: &[usize]) -> bool {
+/// What keeps `vehicle` from visiting the stops in `order` and reaching its end.
+pub(crate) fn faults(mission: &Mission, vehicle: &Vehicle, order: &[usize]) -> Vec<String> {
     let mut faults = Vec::new();
     Timetable::new(mission, vehicle, order, &mut faults);
-    faults.is_empty()
+    faults
 }
 
 /// Each vehicle's stops as indices. What the mission does not know is left out and reported.

@@ -3,6 +3,13 @@
 use crate::base::text::{distinct_numbers, tidy};
 use crate::mission::{Mission, Position, Vehicle, Window};
 
+/// The share of a time by which any route may be late.
+pub(crate) const ALWAYS_FORGIVEN: f64 = 1e-12;
+/// The share that each leg adds, for the error of its sums.
+pub(crate) const NOISE_PER_LEG: f64 = 16.0 * f64::EPSILON;
+/// Coordinates so large that their last bit rivals the route excuse no more than this share.
+pub(crate) const MOST_FORGIVEN: f64 = 1e-4;
+
 /// A vehicle's route with its times, which count from the start of the mission.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -144,14 +151,13 @@ impl<'a> Trip<'a> {
         if self.at != to {
             self.noise += (self.at.float_noise() + to.float_noise()) / self.mission.speed();
         }
-        self.noise += 16.0 * f64::EPSILON * self.clock;
+        self.noise += NOISE_PER_LEG * self.clock;
         self.at = to;
         distance.is_some()
     }
 
     fn tolerance(&self) -> f64 {
-        // Coordinates so large that their last bit rivals the route must not excuse it.
-        self.noise.min(1e-4 * self.clock) + 1e-12 * self.clock
+        self.noise.min(MOST_FORGIVEN * self.clock) + ALWAYS_FORGIVEN * self.clock
     }
 
     fn is_past(&self, limit: f64) -> bool {

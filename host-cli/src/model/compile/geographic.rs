@@ -15,7 +15,7 @@ const LEAST_RADIUS: f64 = 6_335_000.0;
 const GREATEST_RADIUS: f64 = 6_400_000.0;
 
 /// The most by which a frame may lengthen a leg; rounding has the rest of 0.1%.
-const MAX_STRETCH: f64 = 0.000_95;
+pub(super) const MAX_STRETCH: f64 = 0.000_95;
 
 /// Earth-centred coordinates are only good to some nanometres.
 const FINEST_EXPONENT: i32 = 7;
@@ -81,7 +81,7 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
 }
 
 /// A point on a sphere so small that no chord of it is longer than the geodesic.
-fn on_small_globe(lat: f64, lon: f64) -> [f64; 3] {
+pub(crate) fn on_small_globe(lat: f64, lon: f64) -> [f64; 3] {
     let (sin_lat, cos_lat) = libm::sincos(lat.to_radians());
     let (sin_lon, cos_lon) = libm::sincos(lon.to_radians());
     [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat].map(|axis| axis * LEAST_RADIUS)

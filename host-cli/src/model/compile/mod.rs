@@ -10,6 +10,7 @@
 mod clock;
 mod decimal;
 mod geographic;
+mod lenient;
 mod matrix;
 mod places;
 mod planar;
@@ -23,10 +24,12 @@ use solver_core::{
 };
 
 use crate::mission::{DistanceRule, Mission, Stop, Vehicle};
-use crate::model::check::fits;
+use crate::model::check::faults;
 use crate::{Error, Plan, Route};
 use clock::Clock;
+pub(crate) use geographic::on_small_globe;
 use places::Places;
+pub(crate) use reach::Bounds;
 use scores::ScoreScale;
 
 /// Where places go that no vehicle can reach and no coordinate can hold.
@@ -135,8 +138,8 @@ fn fill(
         let compiled = compile_vehicle(vehicle, start, clock).with_end(end);
         let direct = buffer.problem().leg(start, end.unwrap_or(start));
         // One that only rounding keeps from its end goes straight there, without the solver.
-        let no_slack =
-            direct.is_none_or(|leg| leg > compiled.budget()) && fits(mission, vehicle, &[]);
+        let no_slack = direct.is_none_or(|leg| leg > compiled.budget())
+            && faults(mission, vehicle, &[]).is_empty();
         buffer.add_vehicle(compiled.with_lost(vehicle.lost || no_slack))?;
     }
     Ok(buffer)

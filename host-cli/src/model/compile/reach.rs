@@ -6,13 +6,13 @@ use crate::Mission;
 
 /// A box around some points.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds {
-    pub(super) low: [f64; 3],
-    pub(super) high: [f64; 3],
+pub(crate) struct Bounds {
+    pub(crate) low: [f64; 3],
+    pub(crate) high: [f64; 3],
 }
 
 impl Bounds {
-    pub(super) fn of(mut points: impl Iterator<Item = [f64; 3]>) -> Self {
+    pub(crate) fn of(mut points: impl Iterator<Item = [f64; 3]>) -> Self {
         let first = points.next().unwrap_or_default();
         points.fold(
             Self {
@@ -28,6 +28,17 @@ impl Bounds {
 
     pub(super) fn centre(&self) -> [f64; 3] {
         [0, 1, 2].map(|axis| self.low[axis].midpoint(self.high[axis]))
+    }
+
+    pub(crate) fn widest_axis(&self) -> usize {
+        let width = |axis: &usize| self.high[*axis] - self.low[*axis];
+        (0..3)
+            .max_by(|a, b| width(a).total_cmp(&width(b)))
+            .unwrap_or(0)
+    }
+
+    pub(crate) fn nearest_to(&self, point: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|axis| point[axis].clamp(self.low[axis], self.high[axis]))
     }
 
     pub(super) fn diagonal(&self) -> f64 {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
+use super::idle;
 use crate::base::text::{counted, number, printable};
 use crate::mission::Vehicle;
 use crate::{Algorithm, CheckedPlan, Mission, SkipReason, Solution, Timetable};
@@ -20,8 +21,21 @@ impl Display for SolutionReport<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self(mission, solution) = self;
         headline(f, mission, &solution.plan)?;
-        writeln!(f, "{}", if solution.optimal { ", optimal" } else { "" })?;
+        writeln!(
+            f,
+            "{}",
+            if solution.optimal {
+                ", optimal score"
+            } else {
+                ""
+            }
+        )?;
         run(f, solution)?;
+        if let Some(why) = idle::explanation(mission, solution) {
+            writeln!(f, "{why}")?;
+        } else if solution.optimal {
+            proof(f, solution)?;
+        }
         routes(f, mission, &solution.plan)?;
         skipped(f, solution)
     }
@@ -74,9 +88,21 @@ fn run(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
         )?;
     }
     if solution.kept_old_plan {
-        writeln!(f, "Nothing scores more, so the old plan stands.")?;
+        writeln!(
+            f,
+            "The search found no higher score, so the old plan stands."
+        )?;
     }
     Ok(())
+}
+
+fn proof(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
+    let rivals = if solution.options.reserve_percent > 0.0 {
+        "no plan that keeps the reserve"
+    } else {
+        "no plan"
+    };
+    writeln!(f, "Proved: {rivals} scores more. Shorter routes may exist.")
 }
 
 fn routes(f: &mut Formatter<'_>, mission: &Mission, plan: &CheckedPlan) -> fmt::Result {

@@ -163,6 +163,8 @@ fn reason_key(reason: SkipReason) -> &'static str {
         SkipReason::LostToBetterStops => "lost_to_better_stops",
         SkipReason::NoScore => "no_score",
         SkipReason::NotExamined => "not_examined",
+        SkipReason::Overlooked => "overlooked",
+        SkipReason::NeedsOtherStops => "needs_other_stops",
     }
 }
 

@@ -1,4 +1,5 @@
 //! Plans for people to read, and for programs.
 
 pub(crate) mod human;
+mod idle;
 pub(crate) mod json;

@@ -2,8 +2,10 @@
 
 use solver_core::{Status, StopId};
 
+use super::explain::Omissions;
 use super::race::Outcome;
-use super::{ClassicRun, Routes, Run, Sample, SkipReason, Solution, explain};
+use super::{ClassicRun, Routes, Run, Sample, Solution, exact_fit, no_plan};
+use crate::model::claims::Timing;
 use crate::model::compile::{Compiled, named_plan};
 use crate::{CheckedPlan, Error, Mission, check};
 
@@ -23,22 +25,31 @@ impl Run<'_> {
             .transpose()?;
         // The old plan is judged here too, as it may fit in reality and miss by rounding in ticks.
         let standing = old_routes.and_then(|routes| self.if_feasible(usable, &routes));
-        let (plan, kept_old_plan) = match (found, standing) {
-            (Some(new), Some(old)) if new.score() > old.score() => (new, false),
-            (_, Some(old)) => (old, true),
-            (Some(new), None) => (new, false),
-            (None, None) => match self.if_feasible(usable, &[]) {
-                Some(idle) => (idle, false),
-                None => return Err(explain::no_plan(usable, compiled, winner, self.options)),
-            },
+        let (plan, mut kept_old_plan) = match (found, standing) {
+            (Some(new), Some(old)) if new.score() > old.score() => (Some(new), false),
+            (_, Some(old)) => (Some(old), true),
+            (new, None) => (new.or_else(|| self.if_feasible(usable, &[])), false),
         };
-        let skipped = explain::skipped(usable, compiled, winner, &plan);
-        let history = winner.records.iter().map(|record| Sample {
-            steps: record.steps,
-            score: self.user_score(compiled, record.score),
-        });
-        let mut history: Vec<Sample> = history.collect();
-        history.dedup_by_key(|sample| sample.score);
+
+        let timing = Timing::new(usable);
+        let exact_fit = |known| self.exact_fit(usable, compiled, known);
+        let mut plan = match plan {
+            Some(plan) => plan,
+            None => {
+                if let Some(proof) = no_plan::proved(&timing, winner, self.options) {
+                    return Err(proof);
+                }
+                exact_fit(None).ok_or_else(|| no_plan::not_found(usable, winner, self.options))?
+            }
+        };
+        let mut omissions = Omissions::new(&timing, &plan, winner);
+        if exact_fit::may_help(usable, compiled, winner, &plan, &omissions)
+            && let Some(better) = exact_fit(Some(&plan))
+        {
+            omissions = Omissions::new(&timing, &better, winner);
+            (plan, kept_old_plan) = (better, false);
+        }
+
         let classic_runs = winner.classic_runs.iter().map(|run| ClassicRun {
             // By way of text, so that 7.1 does not widen to 7.099999904.
             temperature: run.temperature.to_string().parse().unwrap_or_default(),
@@ -46,20 +57,39 @@ impl Run<'_> {
             evaluations: run.evaluations.into(),
         });
         Ok(Solution {
-            optimal: winner.status == Status::Optimal
-                && skipped
-                    .iter()
-                    .all(|stop| stop.reason != SkipReason::TooTight),
+            optimal: omissions.cost_no_score(),
+            skipped: omissions.explain(winner),
+            history: self.history(compiled, outcome, &plan),
             plan,
-            skipped,
             kept_old_plan,
             options: self.options.clone(),
             steps: winner.steps,
             total_steps: outcome.total_steps,
             stopped_in_setup: winner.status == Status::Preparing,
-            history,
             classic_runs: classic_runs.collect(),
         })
+    }
+
+    fn history(&self, compiled: &Compiled, outcome: &Outcome, plan: &CheckedPlan) -> Vec<Sample> {
+        let records = outcome.winner.records.iter();
+        let mut history: Vec<Sample> = records
+            .map(|record| Sample {
+                steps: record.steps,
+                score: self.user_score(compiled, record.score),
+            })
+            .collect();
+        // An exact fit, or an old plan that is one, can score more than the search's best.
+        if history
+            .last()
+            .is_none_or(|last| last.score < plan.score() * (1.0 - 1e-9))
+        {
+            history.push(Sample {
+                steps: outcome.winner.steps,
+                score: plan.score(),
+            });
+        }
+        history.dedup_by_key(|sample| sample.score);
+        history
     }
 
     fn checked(&self, routes: &[Vec<StopId>]) -> Result<CheckedPlan, Error> {
@@ -67,7 +97,11 @@ impl Run<'_> {
     }
 
     /// The routes with their timetables under the full budgets, if they fit the usable ones.
-    fn if_feasible(&self, usable: &Mission, routes: &[Vec<StopId>]) -> Option<CheckedPlan> {
+    pub(super) fn if_feasible(
+        &self,
+        usable: &Mission,
+        routes: &[Vec<StopId>],
+    ) -> Option<CheckedPlan> {
         check(usable, &named_plan(usable, routes)).ok()?;
         self.checked(routes).ok()
     }

@@ -1,7 +1,9 @@
 //! From a mission to a checked plan: compile, search, check, explain.
 
 mod conclude;
+mod exact_fit;
 mod explain;
+mod no_plan;
 mod old_plan;
 mod options;
 pub(crate) mod race;

@@ -13,7 +13,7 @@ pub struct Solution {
     pub plan: CheckedPlan,
     /// The stops that no route visits, in the mission's order.
     pub skipped: Vec<Skipped>,
-    /// Whether the plan is known to be optimal, because it collects every score within reach.
+    /// Whether it is proved that no plan scores more. Another may have shorter routes.
     pub optimal: bool,
     /// Whether replanning gained nothing, so that the old plan stands.
     pub kept_old_plan: bool,
@@ -79,18 +79,22 @@ pub struct Skipped {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum SkipReason {
-    /// No vehicle can serve it and get to its end, even if it serves nothing else.
+    /// Proved: no route serves it and gets to its end, with or without its window.
     OutOfReach,
-    /// It is within reach, but not in a way that meets its window.
+    /// Proved: no route meets its window and gets to its end.
     WindowImpossible,
-    /// It would fit alone, but by less than the solver's rounding.
+    /// Rounding decides whether it fits.
     TooTight,
-    /// The budgets are better spent elsewhere.
+    /// It fits alone, but no route gains by adding it, or by taking it in place of one stop or all.
     LostToBetterStops,
     /// It has no score.
     NoScore,
-    /// The run was stopped during set-up.
+    /// The run was stopped during set-up, or the plan is too large to try every stop in.
     NotExamined,
+    /// A route would gain by it, and the search did not find that.
+    Overlooked,
+    /// It does not fit alone, and a way through other stops was neither found nor ruled out.
+    NeedsOtherStops,
 }
 
 impl fmt::Display for SkipReason {
@@ -98,10 +102,12 @@ impl fmt::Display for SkipReason {
         f.pad(match self {
             Self::OutOfReach => "out of reach even alone",
             Self::WindowImpossible => "window impossible",
-            Self::TooTight => "fits alone, but by less than the solver's rounding",
+            Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",
             Self::NoScore => "no score to gain",
             Self::NotExamined => "not examined in time",
+            Self::Overlooked => "would raise the score, but the search missed it",
+            Self::NeedsOtherStops => "fits only by way of other stops, if at all",
         })
     }
 }

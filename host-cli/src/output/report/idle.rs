@@ -1,0 +1,58 @@
+//! Why a plan visits nothing.
+
+use crate::base::text::printable;
+use crate::model::check::faults;
+use crate::{Mission, SkipReason, Solution};
+
+/// The cause, and for stops that do not fit, the numbers of the nearest. `None` if the plan has a
+/// stop.
+pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<String> {
+    if solution.skipped.len() < mission.stops().len() {
+        return None;
+    }
+    let has = |reasons: &[SkipReason]| {
+        let mut skipped = solution.skipped.iter();
+        skipped.any(|stop| reasons.contains(&stop.reason))
+    };
+    let mut example = String::new();
+    let cause = if mission.stops().is_empty() {
+        "there are no stops to visit"
+    } else if mission.vehicles().iter().all(|vehicle| vehicle.lost) {
+        "every vehicle is lost"
+    } else if mission.stops().iter().all(|stop| stop.score == 0.0) {
+        "no stop has a score"
+    } else if has(&[SkipReason::Overlooked, SkipReason::NotExamined]) {
+        "the search ended before it placed a stop"
+    } else if has(&[SkipReason::TooTight]) {
+        "no stop with a score fits by more than the solver's rounding"
+    } else {
+        let usable = mission.with_reserve(solution.options.reserve_percent);
+        example.extend(nearest_miss(&usable));
+        "no stop with a score fits alone"
+    };
+    Some(format!("The plan visits nothing: {cause}.{example}"))
+}
+
+/// What the check has against the stop nearest to the vehicle with the most time.
+fn nearest_miss(mission: &Mission) -> Option<String> {
+    let team = mission.vehicles().iter().filter(|vehicle| !vehicle.lost);
+    let vehicle =
+        team.min_by(|a, b| (a.departure - a.budget).total_cmp(&(b.departure - b.budget)))?;
+    let scoring = mission
+        .stops()
+        .iter()
+        .enumerate()
+        .filter(|(_, stop)| stop.score > 0.0);
+    let (nearest, _) = scoring
+        .map(|(index, stop)| {
+            let distance = mission.distance(&vehicle.start, &stop.position);
+            (index, distance.unwrap_or(f64::INFINITY))
+        })
+        .min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let fault = faults(mission, vehicle, &[nearest]).into_iter().next()?;
+    let id = &mission.stops()[nearest].id;
+    Some(format!(
+        "\n  {}",
+        printable(&format!("With only \"{id}\", {fault}."))
+    ))
+}
