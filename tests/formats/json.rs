@@ -47,6 +47,11 @@ fn a_bad_mission_is_refused_with_line_and_cause() {
         ("\"score\": 4", "\"score\": NaN", "numbers must be finite"),
         (
             "\"score\": 4",
+            "\"score\": Infinity",
+            "write null for no way",
+        ),
+        (
+            "\"score\": 4",
             "\n\"score\": -4",
             "line 14: stop \"weir\": score must not be negative",
         ),

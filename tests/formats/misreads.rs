@@ -10,7 +10,7 @@ use orienteer::formats::{self, ReadOptions};
 use serde_json::{Value, json};
 
 use crate::support::{Sandbox, assert_mentions, public_data};
-use crate::{files_in, fixture, load, team};
+use crate::{files_in, fixture, load, refusal, sample, team};
 
 /// The score and the warnings of a run.
 fn solved(sandbox: &Sandbox, arguments: &str) -> (Value, String) {
@@ -389,4 +389,13 @@ fn no_public_instance_of_a_related_problem_is_taken_for_degrees() {
             );
         }
     }
+}
+
+#[test]
+fn minus_one_for_no_way_is_refused_with_the_cure() {
+    let mission = sample("json/matrix.json").replace("null", "-1");
+    assert_mentions(
+        &refusal(mission, &ReadOptions::default()),
+        &["not -1", "null for no way"],
+    );
 }

@@ -66,7 +66,11 @@ fn a_bad_table_is_refused_with_line_and_cause() {
             "\n\nNorth mast",
             "line 6: stop \"North mast\": duplicate id",
         ),
-        ("Weir", "", "line 4: stop \"\": the id is empty"),
+        (
+            "Weir",
+            "",
+            "line 4: the id is empty; fill it in, or give --column id= ",
+        ),
         (",1250,", ",,", "line 4: score is empty"),
         (",1250,", ",#N/A,", "line 4: score \"#N/A\" is not a number"),
         (

@@ -42,7 +42,9 @@ fn usual_slip(before: &str, after: &str) -> Option<&'static str> {
         "JSON has no comments"
     } else if starts(&["'", "“", "”", "„"]) {
         "JSON needs straight double quotes"
-    } else if starts(&["NaN", "Infinity"]) {
+    } else if starts(&["Infinity"]) {
+        "numbers must be finite; write null for no way, or for a window that never closes"
+    } else if starts(&["NaN"]) {
         "numbers must be finite"
     } else if starts(&["True", "False", "None", "TRUE", "FALSE", "NULL"]) {
         "write true, false and null in lower case"

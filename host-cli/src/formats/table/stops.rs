@@ -110,6 +110,11 @@ struct Row<'a> {
 impl Row<'_> {
     fn stop(&self, number: usize, options: &ReadOptions) -> Result<Stop, String> {
         let id = match self.cells.get(Column::Id) {
+            Some("") => {
+                return Err(
+                    "the id is empty; fill it in, or give --column id= to number the stops".into(),
+                );
+            }
             Some(id) => decode::name(id).map_err(|cause| format!("the id {cause}"))?,
             None => number.to_string(),
         };

@@ -34,7 +34,7 @@ impl TravelMatrix {
         if let Some(cell) = times.iter().position(|time| time.is_nan() || *time < 0.0) {
             let (row, column) = (cell / size, cell % size);
             let cause = format!(
-                "the travel time from \"{}\" to \"{}\" must be 0 or more, not {}",
+                "the travel time from \"{}\" to \"{}\" must be 0 or more, not {}; a mission file has null for no way",
                 ids[row],
                 ids[column],
                 number(times[cell])
