@@ -11,6 +11,7 @@
 //!   been through it.
 //! - A solution becomes a [report](Solution::to_report), a [picture](Solution::to_svg) or a
 //!   [plan file](Solution::to_json), and a mission an [integer program](Mission::to_lp).
+//! - [`export`] makes files for ground stations and maps of any plan.
 //!
 //! The feature `cli`, on by default, adds the `orienteer` program and the crates that it needs.
 //! The search itself is the `solver-core` crate, which also runs on microcontrollers.
