@@ -7,7 +7,7 @@ use crate::{StopId, VehicleId};
 #[non_exhaustive]
 #[repr(u8)]
 pub enum SkipReason {
-    /// No vehicle can serve it and still reach its end, even with no other stop to serve.
+    /// No vehicle that may serve it can do so and still reach its end, even with no other stop to serve.
     OutOfReach,
     /// Some vehicle could, were it not for its window.
     WindowImpossible,
@@ -15,12 +15,15 @@ pub enum SkipReason {
     LostToBetter,
     /// It is done or cancelled.
     Retired,
+    /// No vehicle has all the skills that it needs.
+    Unskilled,
 }
 
 impl SkipReason {
     /// From furthest to nearest to being served. Of several vehicles' reasons the nearest is true
     /// of the team.
-    const BY_RANK: [Self; 4] = [
+    const BY_RANK: &[Self] = &[
+        Self::Unskilled,
         Self::OutOfReach,
         Self::WindowImpossible,
         Self::LostToBetter,

@@ -5,9 +5,11 @@
 //!
 //! - **Problem.** A [`ProblemBuffer`] collects places, [`Stop`]s and [`Vehicle`]s, in integers, and
 //!   takes [`Change`]s in flight. [`GeoFrame`] turns latitude and longitude into [`Point`]s.
+//!   Each further [`Feature`], such as wind or sorties, costs memory and flash only where it is used.
 //! - **Search.** A [`Solver`] advances by short steps and keeps its best [`Plan`]. The same problem,
 //!   [`Settings`] and number of steps give the same plan on every target.
-//! - **Check.** [`check`] and [`timetable`] verify a plan and share nothing with the search.
+//! - **Check.** [`check`], [`timetable`] and [`schedule`] verify a plan and share nothing with the
+//!   search.
 //! - **Wire.** [`wire`] has the messages between a host and a device.
 //!
 //! Memory is the caller's, as slices of 32-bit words. A [`Shape`] says how many at compile time.
@@ -57,13 +59,14 @@ mod solver;
 pub mod wire;
 
 pub use baseline::ClassicRun;
-pub use check::{RouteSummary, Violation, Visit, check, timetable};
+pub use check::{RouteSummary, Sortie, Violation, Visit, check, schedule, timetable};
 pub use explain::{Obstacle, SkipReason};
 pub use memory::{CapacityError, Resource, Workspace};
-pub use plan::{Plan, Route};
+pub use plan::{Merit, Plan, Route};
 pub use problem::{
-    Change, GeoError, GeoFrame, Location, Metric, PlaceId, Point, Problem, ProblemBuffer,
-    ProblemError, Score, Shape, Stop, StopId, Ticks, Vehicle, VehicleId,
+    Change, Feature, GeoError, GeoFrame, Location, Metric, PlaceId, Point, Prefer, Problem,
+    ProblemBuffer, ProblemError, Score, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle,
+    VehicleId, Wind,
 };
 pub use search::Table;
 pub use settings::{Algorithm, Profile, Settings};

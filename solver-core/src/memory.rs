@@ -48,6 +48,10 @@ pub enum Resource {
     Vehicles,
     /// Room for places.
     Places,
+    /// Room for one stop's windows.
+    Windows,
+    /// Room for sorties beyond each vehicle's first.
+    Sorties,
 }
 
 /// There is less of something than is needed.
@@ -83,6 +87,8 @@ impl fmt::Display for CapacityError {
             Resource::Stops => "stops",
             Resource::Vehicles => "vehicles",
             Resource::Places => "places",
+            Resource::Windows => "windows of a stop",
+            Resource::Sorties => "extra sorties",
         };
         write!(
             f,
@@ -107,7 +113,7 @@ impl<'a> Arena<'a> {
     pub(crate) fn take<T: Pod>(&mut self, count: usize) -> &'a mut [T] {
         let words = self.take_words(words_for::<T>(count));
         words.fill(0);
-        &mut cast_slice_mut(words)[..count]
+        cast_slice_mut(&mut cast_slice_mut::<_, u8>(words)[..count * size_of::<T>()])
     }
 
     /// As found, for a large user that writes before it reads.

@@ -1,22 +1,29 @@
 //! A feasible plan, read in place from the solver.
 
-use crate::search::Node;
-use crate::{Score, StopId, VehicleId};
+use core::cmp::Reverse;
+use core::ops::Range;
 
-/// One route for each vehicle. It borrows the solver, so copy out what must outlive the next step.
-#[derive(Clone, Copy, Debug)]
-pub struct Plan<'a> {
-    successors: &'a [Node],
-    stops: usize,
+use crate::search::{Fleet, Node, Totals};
+use crate::{Score, StopId, Ticks, VehicleId};
+
+/// How good a plan is; of two for the same problem, the greater is better. The score counts first,
+/// then what the problem [prefers](crate::Prefer), and last fewer visits that earn nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Merit {
     score: Score,
+    finish: Reverse<Ticks>,
+    travel: Reverse<u64>,
+    idle: Reverse<u16>,
 }
 
-impl<'a> Plan<'a> {
-    pub(crate) fn new(successors: &'a [Node], stops: usize, score: Score) -> Self {
+impl Merit {
+    /// `finish` is 0 where it does not count.
+    pub(crate) fn new(totals: &Totals, finish: u32) -> Self {
         Self {
-            successors,
-            stops,
-            score,
+            score: Score(totals.score),
+            finish: Reverse(Ticks(finish)),
+            travel: Reverse(totals.travel() as u64),
+            idle: Reverse(totals.idle),
         }
     }
 
@@ -25,43 +32,104 @@ impl<'a> Plan<'a> {
         self.score
     }
 
-    /// A vehicle's stops in order, without its start and end. An unknown vehicle has none.
-    pub fn route(&self, vehicle: VehicleId) -> Route<'a> {
-        let first = self.successors.get(self.stops + 2 * vehicle.index());
-        Route {
-            successors: &self.successors[..self.stops],
-            next: first.copied().unwrap_or(Node(u16::MAX)),
+    /// When the last vehicle finishes, if the problem prefers the soonest plan; else 0.
+    pub fn finish(&self) -> Ticks {
+        self.finish.0
+    }
+
+    /// The ticks of travel, summed over the vehicles.
+    pub fn travel(&self) -> u64 {
+        self.travel.0
+    }
+}
+
+/// One route for each vehicle. It borrows the solver, so copy out what must outlive the next step.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a> {
+    successors: &'a [Node],
+    fleet: &'a Fleet<'a>,
+    merit: &'a Merit,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(successors: &'a [Node], fleet: &'a Fleet<'a>, merit: &'a Merit) -> Self {
+        Self {
+            successors,
+            fleet,
+            merit,
         }
+    }
+
+    /// The total score.
+    pub fn score(&self) -> Score {
+        self.merit.score
+    }
+
+    /// What ranks this plan among others for the same problem.
+    pub fn merit(&self) -> Merit {
+        *self.merit
+    }
+
+    /// A vehicle's stops in order, without its start and end, and with [`StopId::TURNAROUND`]
+    /// between two sorties. An unknown vehicle has none.
+    pub fn route(&self, vehicle: VehicleId) -> Route<'a> {
+        let mut route = Route {
+            plan: *self,
+            next: Node(u16::MAX),
+            sorties: self.fleet.routes_of(vehicle),
+        };
+        route.launch();
+        route
     }
 
     /// Every route, in the vehicles' order.
     pub fn routes(&self) -> impl ExactSizeIterator<Item = Route<'a>> + Clone + use<'a> {
         let plan = *self;
-        let vehicles = (self.successors.len() - self.stops) / 2;
-        (0..vehicles as u16).map(move |vehicle| plan.route(VehicleId(vehicle)))
+        (0..self.fleet.vehicle_count() as u16).map(move |vehicle| plan.route(VehicleId(vehicle)))
     }
 
     /// Whether some route has the stop.
     pub fn visits(&self, stop: StopId) -> bool {
-        self.successors[..self.stops]
-            .get(stop.index())
+        self.after_stop(Node(stop.0))
             .is_some_and(|next| next.0 != stop.0)
+    }
+
+    fn stops(&self) -> usize {
+        self.successors.len() - 2 * self.fleet.route_count()
+    }
+
+    fn after_stop(&self, node: Node) -> Option<Node> {
+        self.successors[..self.stops()].get(node.index()).copied()
     }
 }
 
 /// The stops of one route, in order.
 #[derive(Clone, Debug)]
 pub struct Route<'a> {
-    successors: &'a [Node],
+    plan: Plan<'a>,
     next: Node,
+    /// The search's routes for the sorties that are still to come.
+    sorties: Range<usize>,
+}
+
+impl Route<'_> {
+    /// Goes to the next sortie that is flown, and returns whether there is one.
+    fn launch(&mut self) -> bool {
+        let (plan, stops) = (&self.plan, self.plan.stops());
+        self.sorties.any(|route| {
+            self.next = plan.successors[Node::start(stops, route).index()];
+            self.next.index() < stops || plan.fleet.is_always_listed(route)
+        })
+    }
 }
 
 impl Iterator for Route<'_> {
     type Item = StopId;
 
     fn next(&mut self) -> Option<StopId> {
-        let stop = StopId(self.next.0);
-        self.next = *self.successors.get(stop.index())?;
-        Some(stop)
+        match self.plan.after_stop(self.next) {
+            Some(next) => Some(StopId(core::mem::replace(&mut self.next, next).0)),
+            None => self.launch().then_some(StopId::TURNAROUND),
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::search::{Node, Search};
 use crate::setup::Setup;
 use crate::{
     Algorithm, CapacityError, ClassicRun, Obstacle, Plan, Problem, Profile, Resource, Settings,
-    Shape, SkipReason, StopId, Table, VehicleId,
+    Shape, SkipReason, StopId, Table,
 };
 
 /// Where a solver stands.
@@ -39,7 +39,10 @@ impl Shape {
     /// The 32-bit words that a [`Solver`] needs for any problem up to this shape, with any
     /// algorithm. `usize::MAX` for a shape beyond the limits.
     pub const fn solver_words(&self, profile: Profile, table: Table) -> usize {
-        if self.stops() > Self::MAX_STOPS || self.vehicles() > Self::MAX_VEHICLES {
+        if self.stops() > Self::MAX_STOPS
+            || self.vehicles() > Self::MAX_VEHICLES
+            || self.extra_sorties() > Self::MAX_EXTRA_SORTIES
+        {
             return usize::MAX;
         }
         let (anneal, classic) = (Anneal::words(self, profile), Classic::words(self));
@@ -95,7 +98,8 @@ impl<'a> Solver<'a> {
         })
     }
 
-    /// Starts from an earlier plan, one route for each vehicle, in place of empty routes.
+    /// Starts from an earlier plan, one route for each vehicle, in place of empty routes. Of a
+    /// vehicle's sorties, those at the front whose stops are all retired count as flown.
     ///
     /// Whatever no longer fits is dropped during set-up. If all that is left of the plan after its
     /// retired stops is feasible, it stands until a plan with a higher score is found.
@@ -163,7 +167,10 @@ impl<'a> Solver<'a> {
     /// The best feasible plan so far. There is one from the end of the set-up on, unless an
     /// [`obstacle`](Self::obstacle) stands in the way.
     pub fn plan(&self) -> Option<Plan<'_>> {
-        self.search.best.plan().filter(|_| self.setup.is_done())
+        self.search
+            .best
+            .plan(self.search.plan.fleet())
+            .filter(|_| self.setup.is_done())
     }
 
     /// Why there is no plan although the set-up is done.
@@ -174,7 +181,7 @@ impl<'a> Solver<'a> {
         let routes = &self.search.plan;
         let broken = (0..routes.count()).find(|&route| !routes.was_feasible(route));
         let unproved = broken.map_or(Obstacle::RequiredUnplaced, |route| {
-            Obstacle::NoWayFound(VehicleId(route as u16))
+            Obstacle::NoWayFound(routes.fleet().owner(route))
         });
         Some(self.setup.proof().unwrap_or(unproved))
     }

@@ -57,13 +57,7 @@ impl Acceptance {
         self.cooling =
             ((((log2(percent) - log2(tuning::COLD_PERCENT)) << HEAT_BITS) as u32) / steps) as i32;
 
-        let vehicles = search
-            .plan
-            .legs()
-            .vehicles()
-            .iter()
-            .filter(|vehicle| !vehicle.is_lost());
-        let budget: u64 = vehicles.map(|vehicle| u64::from(vehicle.budget().0)).sum();
+        let budget = search.plan.fleet().total_budget();
         self.price_factor = scale - overall + log2(tuning::PRICE_PERCENT) - log2_wide(budget);
         self.priced_for = None;
     }

@@ -62,7 +62,9 @@ pub(super) fn cheapest(search: &Search<'_>, stop: Node, legs: &[Node], room: i32
         }
         None => candidates.scan(
             too_much,
-            plan.legs().greatest_shortcut(),
+            plan.legs()
+                .greatest_shortcut()
+                .filter(|_| plan.legs().is_symmetric()),
             |route, node| plan.legs().between(route.into(), node, stop),
             |route, node| plan.legs().between(route.into(), stop, node),
         ),

@@ -3,8 +3,8 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::{
-    Metric, NO_WAY, PlaceId, Point, Problem, ProblemError, Score, Shape, Stop, StopId, Ticks,
-    Vehicle, VehicleId,
+    Feature, Features, Layout, Metric, NO_WAY, PlaceId, Point, Prefer, Problem, ProblemError,
+    Score, Shape, Stop, StopId, Ticks, Vehicle, VehicleId,
 };
 use crate::memory::{CapacityError, Resource, words_for};
 
@@ -15,13 +15,15 @@ use crate::memory::{CapacityError, Resource, words_for};
 /// [crate's example](crate#example) builds one.
 #[derive(Clone, Debug)]
 pub struct ProblemBuffer<S> {
-    /// Stops, then vehicles, then points or the matrix.
+    /// Stops, then vehicles, then points or the matrix, then the features' tables.
     storage: S,
     capacity: Shape,
     metric: Metric,
     stops: u16,
     vehicles: u16,
     places: u16,
+    used: Features,
+    prefer: Prefer,
 }
 
 impl<S> ProblemBuffer<S> {
@@ -33,6 +35,8 @@ impl<S> ProblemBuffer<S> {
     /// The problem, given the words that this buffer filled.
     pub(crate) fn problem_in<'a>(&self, words: &'a [u32]) -> Problem<'a> {
         let words = &words[..self.capacity.problem_words()];
+        let layout = Layout::of(&self.capacity);
+        let (words, tables) = words.split_at(words.len() - layout.words());
         let (stops, rest) = words.split_at(words_for::<Stop>(self.capacity.stops()));
         let (vehicles, travel) = rest.split_at(words_for::<Vehicle>(self.capacity.vehicles()));
         let (points, matrix) = if self.capacity.has_matrix() {
@@ -48,6 +52,10 @@ impl<S> ProblemBuffer<S> {
             metric: self.metric,
             places: self.places,
             stride: self.capacity.places() as u16,
+            tables,
+            layout,
+            used: self.used,
+            prefer: self.prefer,
         }
     }
 
@@ -60,7 +68,21 @@ impl<S> ProblemBuffer<S> {
             stops: self.stops,
             vehicles: self.vehicles,
             places: self.places,
+            used: self.used,
+            prefer: self.prefer,
         }
+    }
+
+    /// Sets what decides between plans of equal score.
+    pub fn set_prefer(&mut self, prefer: Prefer) {
+        self.prefer = prefer;
+    }
+
+    /// Returns whether the problem did not use the feature before.
+    pub(super) fn start_using(&mut self, feature: Feature) -> bool {
+        let is_new = !self.used.contains(feature);
+        self.used = self.used.with(feature, true);
+        is_new
     }
 }
 
@@ -71,6 +93,22 @@ impl<S: AsRef<[u32]>> ProblemBuffer<S> {
         CapacityError::ensure(Resource::Stops, capacity.stops(), Shape::MAX_STOPS)?;
         CapacityError::ensure(Resource::Vehicles, capacity.vehicles(), Shape::MAX_VEHICLES)?;
         CapacityError::ensure(Resource::Places, capacity.places(), Shape::MAX_PLACES)?;
+        CapacityError::ensure(
+            Resource::Windows,
+            capacity.windows_per_stop(),
+            Shape::MAX_WINDOWS,
+        )?;
+        CapacityError::ensure(
+            Resource::Sorties,
+            capacity.extra_sorties(),
+            Shape::MAX_EXTRA_SORTIES,
+        )?;
+        if let Some(&feature) = Feature::ALL
+            .iter()
+            .find(|&&it| capacity.has(it) && !it.is_built())
+        {
+            return Err(ProblemError::NotBuilt(feature));
+        }
         if capacity.has_matrix() != (metric == Metric::Matrix) {
             return Err(ProblemError::WrongMetric);
         }
@@ -89,6 +127,8 @@ impl<S: AsRef<[u32]>> ProblemBuffer<S> {
             stops: 0,
             vehicles: 0,
             places: 0,
+            used: Features::NONE,
+            prefer: Prefer::Shortest,
         })
     }
 
@@ -102,7 +142,17 @@ impl<S: AsRef<[u32]>> ProblemBuffer<S> {
         self.storage
     }
 
-    fn ensure_place(&self, place: PlaceId) -> Result<(), ProblemError> {
+    pub(super) fn stop(&self, id: StopId) -> Result<Stop, ProblemError> {
+        let stop = self.problem().stops().get(id.index());
+        stop.copied().ok_or(ProblemError::UnknownStop(id))
+    }
+
+    pub(crate) fn vehicle(&self, id: VehicleId) -> Result<Vehicle, ProblemError> {
+        let vehicle = self.problem().vehicles().get(id.index());
+        vehicle.copied().ok_or(ProblemError::UnknownVehicle(id))
+    }
+
+    pub(super) fn ensure_place(&self, place: PlaceId) -> Result<(), ProblemError> {
         if place.0 < self.places {
             Ok(())
         } else {
@@ -158,6 +208,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
         }
         if stop.service().max(stop.open()).max(stop.close()) > Ticks::MAX {
             return Err(ProblemError::TimeTooLarge);
+        }
+        if !Feature::Windows.is_built() && stop.has_window() {
+            return Err(ProblemError::NotBuilt(Feature::Windows));
         }
         self.put_stop(id, stop);
         self.stops += 1;
@@ -221,8 +274,18 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
         }
     }
 
+    pub(super) fn tables_mut(&mut self) -> &mut [u32] {
+        let (start, end) = (self.tables_start(), self.capacity.problem_words());
+        &mut self.storage.as_mut()[start..end]
+    }
+
+    fn tables_start(&self) -> usize {
+        self.capacity.problem_words() - Layout::of(&self.capacity).words()
+    }
+
     fn parts_mut(&mut self) -> (&mut [u32], &mut [u32], &mut [u32]) {
-        let words = &mut self.storage.as_mut()[..self.capacity.problem_words()];
+        let end = self.tables_start();
+        let words = &mut self.storage.as_mut()[..end];
         let (stops, rest) = words.split_at_mut(words_for::<Stop>(self.capacity.stops()));
         let (vehicles, travel) = rest.split_at_mut(words_for::<Vehicle>(self.capacity.vehicles()));
         (stops, vehicles, travel)

@@ -1,6 +1,8 @@
 //! What happens to a problem in flight.
 
-use super::{PlaceId, Point, ProblemBuffer, ProblemError, StopId, Ticks, VehicleId};
+use super::{
+    PlaceId, Point, ProblemBuffer, ProblemError, Shift, StopId, Ticks, Vehicle, VehicleId, Wind,
+};
 
 /// News from the mission. Ids stay as they were, so the old plan still names the right stops.
 /// A new stop is simply added with [`ProblemBuffer::add_stop`].
@@ -11,7 +13,7 @@ pub enum Change {
     Retire(StopId),
     /// The vehicle is out of the mission.
     Lose(VehicleId),
-    /// The vehicle is under way. Its end stays where it was.
+    /// The vehicle is under way. Its end stays where it was, and so does the home of its [`Shift`].
     Move {
         /// Which one.
         vehicle: VehicleId,
@@ -22,6 +24,24 @@ pub enum Change {
         /// How long it may go on.
         budget_left: Ticks,
     },
+    /// A vehicle with a [`Shift`] is on the ground at its home, with a full battery and capacity.
+    /// If it was under way, that sortie is spent. With no sortie or no time left it counts as lost.
+    Land {
+        /// Which one.
+        vehicle: VehicleId,
+        /// The earliest time at which it can launch, its turnaround included.
+        ready: Ticks,
+    },
+    /// A vehicle with a [`Shift`] may launch this many more times. On the ground with none, it
+    /// counts as lost.
+    SortiesLeft {
+        /// Which one.
+        vehicle: VehicleId,
+        /// Not counting one that is under way.
+        sorties: u16,
+    },
+    /// The wind has changed; see [`ProblemBuffer::set_wind`].
+    Wind(Wind),
 }
 
 /// Where a vehicle is.
@@ -30,66 +50,111 @@ pub enum Change {
 pub enum Location {
     /// At a place of the problem.
     Place(PlaceId),
-    /// At a point. This takes over the vehicle's start place if nothing else uses that, and else
-    /// adds a place, so repeated moves need one spare place for each vehicle.
+    /// At a point. This takes over a place that only this vehicle has been at, and else adds one,
+    /// so any number of moves needs one spare place for each vehicle.
     Point(Point),
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
     /// Applies a change, ahead of [`Solver::start_from`](crate::Solver::start_from).
     pub fn apply(&mut self, change: Change) -> Result<(), ProblemError> {
-        let vehicle_of = |id: VehicleId| {
-            self.problem()
-                .vehicles()
-                .get(id.index())
-                .copied()
-                .ok_or(ProblemError::UnknownVehicle(id))
-        };
         match change {
             Change::Retire(id) => {
-                let stop = *self
-                    .problem()
-                    .stops()
-                    .get(id.index())
-                    .ok_or(ProblemError::UnknownStop(id))?;
-                self.put_stop(id, stop.with_retired(true));
+                self.put_stop(id, self.stop(id)?.with_retired(true));
                 Ok(())
             }
-            Change::Lose(id) => self.put_vehicle(id, vehicle_of(id)?.with_lost(true)),
+            Change::Lose(id) => self.lose(id),
             Change::Move {
-                vehicle: id,
+                vehicle,
                 at,
                 elapsed,
                 budget_left,
-            } => {
-                let vehicle = vehicle_of(id)?;
-                // Refused before a place is touched, so that an error changes nothing.
-                if elapsed.0.saturating_add(budget_left.0) > Ticks::MAX.0 {
-                    return Err(ProblemError::TimeTooLarge);
+            } => self.relocate(vehicle, at, elapsed, budget_left),
+            Change::Land { vehicle, ready } => self.land(vehicle, ready),
+            Change::SortiesLeft { vehicle, sorties } => {
+                let shift = self.shift_of(vehicle)?;
+                match sorties.saturating_add(shift.is_airborne().into()) {
+                    0 => self.lose(vehicle),
+                    sorties => self.set_shift(vehicle, shift.with_sorties(sorties)),
                 }
-                let place = match at {
-                    Location::Place(place) => place,
-                    Location::Point(point) if self.users_of(vehicle.start()) == 1 => {
-                        self.put_point(vehicle.start(), point)?;
-                        vehicle.start()
-                    }
-                    Location::Point(point) => self.add_point(point)?,
-                };
-                self.put_vehicle(id, vehicle.resumed(place, elapsed, budget_left))
             }
+            Change::Wind(wind) => self.set_wind(wind),
         }
+    }
+
+    fn lose(&mut self, id: VehicleId) -> Result<(), ProblemError> {
+        self.put_vehicle(id, self.vehicle(id)?.with_lost(true))
+    }
+
+    fn shift_of(&self, id: VehicleId) -> Result<Shift, ProblemError> {
+        self.vehicle(id)?;
+        self.problem().shift(id).ok_or(ProblemError::NoSorties(id))
+    }
+
+    fn relocate(
+        &mut self,
+        id: VehicleId,
+        at: Location,
+        elapsed: Ticks,
+        budget_left: Ticks,
+    ) -> Result<(), ProblemError> {
+        let mut vehicle = self.vehicle(id)?;
+        // Refused before a place is touched, so that an error changes nothing.
+        if elapsed.0.saturating_add(budget_left.0) > Ticks::MAX.0 {
+            return Err(ProblemError::TimeTooLarge);
+        }
+        let place = match at {
+            Location::Place(place) => place,
+            Location::Point(point) => {
+                let place = match self.own_place(&vehicle) {
+                    Some(place) => self.put_point(place, point).map(|()| place),
+                    None => self.add_point(point),
+                }?;
+                vehicle = vehicle.with_last_fix(place);
+                place
+            }
+        };
+        self.put_vehicle(id, vehicle.resumed(place, elapsed, budget_left))?;
+        match self.problem().shift(id) {
+            Some(shift) => self.set_shift(id, shift.airborne_from(shift.home(), shift.battery())),
+            None => Ok(()),
+        }
+    }
+
+    fn land(&mut self, id: VehicleId, ready: Ticks) -> Result<(), ProblemError> {
+        let shift = self.shift_of(id)?;
+        let sorties = shift.sorties() - u16::from(shift.is_airborne());
+        if sorties == 0 || ready > shift.close() {
+            return self.lose(id);
+        }
+        let vehicle = self
+            .vehicle(id)?
+            .resumed(shift.home(), ready, shift.battery());
+        self.put_vehicle(id, vehicle)?;
+        self.set_shift(id, shift.landed().with_sorties(sorties))
+    }
+
+    /// A place that may move with the vehicle, because nothing else is there.
+    fn own_place(&self, vehicle: &Vehicle) -> Option<PlaceId> {
+        let is_own =
+            |&place: &PlaceId| self.users_of(place) == usize::from(place == vehicle.start());
+        Some(vehicle.start())
+            .filter(is_own)
+            .or(vehicle.last_fix().filter(is_own))
     }
 
     fn users_of(&self, place: PlaceId) -> usize {
         let problem = self.problem();
-        let stops = problem.stops().iter().map(|stop| Some(stop.place()));
-        let ends = problem
-            .vehicles()
+        let mut users = problem
+            .stops()
             .iter()
-            .flat_map(|vehicle| [Some(vehicle.start()), vehicle.end()]);
-        stops
-            .chain(ends)
-            .filter(|&used| used == Some(place))
-            .count()
+            .filter(|stop| stop.place() == place)
+            .count();
+        for (vehicle, id) in problem.vehicles().iter().zip(0..) {
+            let home = problem.shift(VehicleId(id)).map(|shift| shift.home());
+            users += usize::from(vehicle.start() == place)
+                + usize::from(vehicle.end() == Some(place) || home == Some(place));
+        }
+        users
     }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{PlaceId, Point, Score, StopId, Ticks, VehicleId};
+use super::{Feature, PlaceId, Point, Score, StopId, Ticks, VehicleId};
 use crate::CapacityError;
 
 /// A refused addition or change. The problem is left as it was.
@@ -25,8 +25,20 @@ pub enum ProblemError {
     ScoreTooLarge,
     /// Points and a matrix were mixed.
     WrongMetric,
-    /// A metric's unit is 0.
+    /// A metric's unit is 0, or a part of a speed's or a wind's ratio.
     ZeroUnit,
+    /// This build of the crate lacks the feature.
+    NotBuilt(Feature),
+    /// The buffer's [`Shape`](crate::Shape) has no room for the feature.
+    NoRoomFor(Feature),
+    /// Windows overlap or are out of order, or a shift closes before it opens.
+    TimesOutOfOrder,
+    /// The vehicle has no shift, or would get one of no sorties.
+    NoSorties(VehicleId),
+    /// The wind would be as fast as this vehicle.
+    WindTooStrong(VehicleId),
+    /// Wind was set where travel comes from a matrix or a benchmark's rounding rule.
+    WindWithoutBearings,
 }
 
 impl From<CapacityError> for ProblemError {
@@ -48,7 +60,17 @@ impl fmt::Display for ProblemError {
             Self::TimeTooLarge => write!(f, "a time is beyond {} ticks", Ticks::MAX.0),
             Self::ScoreTooLarge => write!(f, "a score is beyond {}", Score::MAX_PER_STOP.0),
             Self::WrongMetric => f.write_str("a problem has points or a matrix, not both"),
-            Self::ZeroUnit => f.write_str("the metric's unit is 0"),
+            Self::ZeroUnit => f.write_str("the unit of a metric, a speed or a wind is 0"),
+            Self::NotBuilt(feature) => write!(f, "this build lacks the feature \"{feature}\""),
+            Self::NoRoomFor(feature) => write!(f, "the shape has no room for \"{feature}\""),
+            Self::TimesOutOfOrder => {
+                f.write_str("the times of windows or a shift are out of order")
+            }
+            Self::NoSorties(vehicle) => write!(f, "vehicle {} has no sorties", vehicle.0),
+            Self::WindTooStrong(vehicle) => {
+                write!(f, "the wind is as fast as vehicle {}", vehicle.0)
+            }
+            Self::WindWithoutBearings => f.write_str("wind needs points and unrounded distances"),
         }
     }
 }

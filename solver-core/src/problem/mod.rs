@@ -3,8 +3,10 @@
 mod buffer;
 mod change;
 mod error;
+mod features;
 mod geo;
 mod metric;
+mod prefer;
 mod shape;
 mod stop;
 mod units;
@@ -13,8 +15,12 @@ mod vehicle;
 pub use buffer::ProblemBuffer;
 pub use change::{Change, Location};
 pub use error::ProblemError;
+pub(crate) use features::{Drift, Duty, Gap};
+pub use features::{Feature, Shift, Skills, Speed, Wind};
+use features::{Features, Layout};
 pub use geo::{GeoError, GeoFrame};
 pub use metric::{Metric, Point};
+pub use prefer::Prefer;
 pub use shape::Shape;
 pub use stop::Stop;
 pub use units::{PlaceId, Score, StopId, Ticks, VehicleId};
@@ -33,6 +39,11 @@ pub struct Problem<'a> {
     metric: Metric,
     places: u16,
     stride: u16,
+    /// The features' data, where it lies, and which of it has been set.
+    tables: &'a [u32],
+    layout: Layout,
+    used: Features,
+    prefer: Prefer,
 }
 
 impl<'a> Problem<'a> {
@@ -56,16 +67,25 @@ impl<'a> Problem<'a> {
         self.metric
     }
 
-    /// The problem's size.
-    pub fn shape(&self) -> Shape {
-        Shape::new(self.stops.len(), self.vehicles.len())
-            .with_places(usize::from(self.places))
-            .with_matrix(self.metric == Metric::Matrix)
-            .with_windows(self.stops.iter().any(Stop::has_window))
+    /// What decides between plans of equal score.
+    pub fn prefer(&self) -> Prefer {
+        self.prefer
     }
 
-    /// The travel time between two places. `None` if there is no way, if it is longer than
-    /// [`Ticks::MAX`], or if a place is unknown.
+    /// The problem's size, and the features that it uses.
+    pub fn shape(&self) -> Shape {
+        let several_windows = self.uses(Feature::SeveralWindows);
+        Shape::new(self.stops.len(), self.vehicles.len())
+            .with_features(self.used)
+            .with_extra_sorties(self.extra_sorties())
+            .with_windows_per_stop(self.gaps().1 + 1)
+            .with_places(usize::from(self.places))
+            .with_matrix(self.metric == Metric::Matrix)
+            .with_windows(several_windows || self.stops.iter().any(Stop::has_window))
+    }
+
+    /// The travel time between two places, at the nominal speed and in still air. `None` if there
+    /// is no way, if it is longer than [`Ticks::MAX`], or if a place is unknown.
     #[inline]
     pub fn leg(&self, from: PlaceId, to: PlaceId) -> Option<Ticks> {
         let time = if from == to && from.0 < self.places {

@@ -1,6 +1,6 @@
 //! How large a problem is, or may become.
 
-use super::{Point, Stop, Vehicle};
+use super::{Feature, Features, Layout, Point, Stop, Vehicle};
 use crate::memory::words_for;
 
 /// The size of a problem, from which its memory follows at compile time.
@@ -18,7 +18,9 @@ pub struct Shape {
     vehicles: usize,
     places: usize,
     matrix: bool,
-    windows: bool,
+    features: Features,
+    windows_per_stop: u8,
+    extra_sorties: u16,
 }
 
 impl Shape {
@@ -28,6 +30,10 @@ impl Shape {
     pub const MAX_VEHICLES: usize = 1_000;
     /// The most places in a problem.
     pub const MAX_PLACES: usize = 65_000;
+    /// The most windows of one stop.
+    pub const MAX_WINDOWS: usize = 32;
+    /// The most sorties of a team beyond each vehicle's first.
+    pub const MAX_EXTRA_SORTIES: usize = 1_500;
 
     /// Points without windows, and a place for every stop, start and end.
     pub const fn new(stops: usize, vehicles: usize) -> Self {
@@ -37,7 +43,9 @@ impl Shape {
             vehicles,
             places,
             matrix: false,
-            windows: false,
+            features: Features::NONE,
+            windows_per_stop: 1,
+            extra_sorties: 0,
         }
     }
 
@@ -58,7 +66,56 @@ impl Shape {
     /// Sets whether any stop has a time window, for which the solver needs more memory.
     #[must_use]
     pub const fn with_windows(mut self, windows: bool) -> Self {
-        self.windows = windows;
+        self.features = self.features.with(Feature::Windows, windows);
+        self
+    }
+
+    /// Makes room for a feature.
+    #[must_use]
+    pub const fn with(mut self, feature: Feature) -> Self {
+        self.features = self.features.with(feature, true);
+        self
+    }
+
+    /// Sets the most windows of one stop. Above 1 it makes room for both features of windows.
+    #[must_use]
+    pub const fn with_windows_per_stop(mut self, windows: usize) -> Self {
+        self.windows_per_stop = match windows {
+            0 => 1,
+            1..=255 => windows as u8,
+            _ => u8::MAX,
+        };
+        if windows > 1 {
+            self.with(Feature::Windows).with(Feature::SeveralWindows)
+        } else {
+            self
+        }
+    }
+
+    /// Sets how many sorties the whole team has beyond each vehicle's first. Above 0 it makes room
+    /// for [`Feature::Shifts`].
+    #[must_use]
+    pub const fn with_extra_sorties(mut self, sorties: usize) -> Self {
+        self.extra_sorties = if sorties > u16::MAX as usize {
+            u16::MAX
+        } else {
+            sorties as u16
+        };
+        if sorties > 0 {
+            self.with(Feature::Shifts)
+        } else {
+            self
+        }
+    }
+
+    /// The same features for another number of stops and vehicles.
+    pub(crate) const fn resized(mut self, stops: usize, vehicles: usize) -> Self {
+        (self.stops, self.vehicles) = (stops, vehicles);
+        self
+    }
+
+    pub(super) const fn with_features(mut self, features: Features) -> Self {
+        self.features = features;
         self
     }
 
@@ -84,7 +141,33 @@ impl Shape {
 
     /// Whether any stop has a time window.
     pub const fn has_windows(&self) -> bool {
-        self.windows
+        self.has(Feature::Windows)
+    }
+
+    /// Whether there is room for a feature.
+    #[inline(always)]
+    pub const fn has(&self, feature: Feature) -> bool {
+        self.features.contains(feature)
+    }
+
+    /// Whether there is room for a feature, and code for it in this build.
+    #[inline(always)]
+    pub(crate) const fn runs(&self, feature: Feature) -> bool {
+        feature.is_built() && self.has(feature)
+    }
+
+    pub(super) const fn features(&self) -> Features {
+        self.features
+    }
+
+    /// The most windows of one stop; at least 1.
+    pub const fn windows_per_stop(&self) -> usize {
+        self.windows_per_stop as usize
+    }
+
+    /// The team's sorties beyond each vehicle's first.
+    pub const fn extra_sorties(&self) -> usize {
+        self.extra_sorties as usize
     }
 
     /// The 32-bit words that a [`ProblemBuffer`](super::ProblemBuffer) of this shape needs.
@@ -98,11 +181,16 @@ impl Shape {
         travel
             .saturating_add(words_for::<Stop>(self.stops))
             .saturating_add(words_for::<Vehicle>(self.vehicles))
+            .saturating_add(Layout::of(self).words())
     }
 
-    /// One for each vehicle.
+    /// The search has one for each sortie.
     pub(crate) const fn routes(&self) -> usize {
-        self.vehicles
+        if self.runs(Feature::Shifts) {
+            self.vehicles.saturating_add(self.extra_sorties())
+        } else {
+            self.vehicles
+        }
     }
 
     /// The stops, and a start and an end for each route.

@@ -114,6 +114,12 @@ impl Stop {
         self.flags & (REQUIRED | RETIRED) == REQUIRED
     }
 
+    /// Whether the stop is worth a visit only as a way to somewhere else.
+    #[inline]
+    pub(crate) const fn is_idle(&self) -> bool {
+        self.score == 0 && self.flags & REQUIRED == 0
+    }
+
     /// Whether the stop is done or cancelled.
     pub const fn is_retired(&self) -> bool {
         self.flags & RETIRED != 0

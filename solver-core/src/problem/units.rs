@@ -49,6 +49,12 @@ id! {
     /// A stop, counted from 0 in the order of adding.
     StopId
 }
+impl StopId {
+    /// No stop, but the mark in a route between two sorties of a vehicle with a
+    /// [`Shift`](crate::Shift).
+    pub const TURNAROUND: Self = Self(u16::MAX);
+}
+
 id! {
     /// A vehicle, counted from 0 in the order of adding.
     VehicleId

@@ -4,8 +4,8 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{PlaceId, Ticks};
 
-const ENDS_ANYWHERE: u32 = 1;
-const LOST: u32 = 2;
+const ENDS_ANYWHERE: u16 = 1;
+const LOST: u16 = 2;
 
 /// A vehicle that must get from its start to its end within its budget.
 ///
@@ -23,7 +23,9 @@ pub struct Vehicle {
     budget: Ticks,
     start: PlaceId,
     end: PlaceId,
-    flags: u32,
+    flags: u16,
+    /// The place of the last point that it was moved to, plus 1; or 0.
+    last_fix: u16,
 }
 
 impl Vehicle {
@@ -36,6 +38,7 @@ impl Vehicle {
             start,
             end: start,
             flags: 0,
+            last_fix: 0,
         }
     }
 
@@ -68,9 +71,27 @@ impl Vehicle {
     }
 
     /// The same vehicle, under way.
-    pub(super) const fn resumed(mut self, at: PlaceId, elapsed: Ticks, budget_left: Ticks) -> Self {
+    pub(crate) const fn resumed(mut self, at: PlaceId, elapsed: Ticks, budget_left: Ticks) -> Self {
         (self.start, self.departure, self.budget) = (at, elapsed, budget_left);
         self
+    }
+
+    pub(super) const fn with_last_fix(mut self, place: PlaceId) -> Self {
+        self.last_fix = place.0 + 1;
+        self
+    }
+
+    pub(super) fn last_fix(&self) -> Option<PlaceId> {
+        self.last_fix.checked_sub(1).map(PlaceId)
+    }
+
+    /// Whether two vehicles have the same task, wherever they have been.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        *other
+            == Self {
+                last_fix: other.last_fix,
+                ..*self
+            }
     }
 
     /// Where the route starts.
@@ -97,7 +118,7 @@ impl Vehicle {
         self.budget
     }
 
-    /// When the vehicle must have reached its end.
+    /// When the vehicle must have reached its end, unless a [`Shift`](crate::Shift) lets it wait.
     pub const fn deadline(&self) -> Ticks {
         Ticks(self.departure.0.saturating_add(self.budget.0))
     }

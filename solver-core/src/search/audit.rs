@@ -1,7 +1,7 @@
 //! The debug build's proof that incremental costs equal recomputed ones.
 
-use super::{Search, Totals};
-use crate::{StopId, VehicleId, timetable};
+use super::{Evaluator, Search, Totals};
+use crate::{Sortie, StopId, VehicleId, schedule};
 
 /// Compares the running totals with recomputed ones, and the rules' verdicts with the independent
 /// check's, where that is cheap.
@@ -10,7 +10,7 @@ pub(super) fn assert_consistent(search: &Search<'_>) {
     if plan.stops().len() > 200 {
         return;
     }
-    let (mut totals, mut visited, mut infeasible) = (Totals::default(), 0, 0);
+    let (mut totals, mut visited) = (Totals::default(), 0);
     for route in 0..plan.count() {
         let (mut at, mut length) = (plan.start(route), 0);
         for node in plan.visits(route).chain([plan.end(route)]) {
@@ -19,6 +19,8 @@ pub(super) fn assert_consistent(search: &Search<'_>) {
             if let Some(stop) = plan.stops().get(node.index()) {
                 length += i64::from(stop.service().0);
                 totals.score += stop.score().0;
+                totals.service += i64::from(stop.service().0);
+                totals.idle += u16::from(stop.is_idle());
                 totals.required += u16::from(stop.is_required());
                 visited += 1;
             }
@@ -27,11 +29,32 @@ pub(super) fn assert_consistent(search: &Search<'_>) {
         totals.length += length;
         let budget = i64::from(plan.vehicle(route).budget().0);
         assert_eq!(plan.slack(route), budget - length);
-        let ids = plan.visits(route).map(|node| StopId(node.0));
-        let checked = timetable(plan.legs().problem(), VehicleId(route as u16), ids, |_| ());
-        infeasible += usize::from(checked.is_err());
     }
     assert_eq!(totals, plan.totals());
     assert_eq!(visited, search.roster.visited().len());
-    assert_eq!(infeasible, plan.committed_infeasible());
+    let infeasible = (0..plan.count()).filter(|&route| !plan.was_feasible(route));
+    assert_eq!(infeasible.count(), plan.committed_infeasible());
+    for id in 0..plan.legs().problem().vehicles().len() {
+        assert_same_verdict(plan, VehicleId(id as u16));
+    }
+}
+
+fn assert_same_verdict(plan: &Evaluator<'_>, id: VehicleId) {
+    let routes = plan.fleet().routes_of(id);
+    let ids = routes.clone().flat_map(|route| {
+        let between = (route > routes.start).then_some(StopId::TURNAROUND);
+        between
+            .into_iter()
+            .chain(plan.visits(route).map(|node| StopId(node.0)))
+    });
+    let mut finish = 0;
+    let note = |sortie: Sortie| finish = i64::from(sortie.finish.0);
+    let checked = schedule(plan.legs().problem(), id, ids, note, |_| ());
+    assert_eq!(
+        checked.is_ok(),
+        routes.clone().all(|route| plan.was_feasible(route))
+    );
+    if checked.is_ok() {
+        assert_eq!(Some(finish), routes.map(|route| plan.finish(route)).max());
+    }
 }

@@ -1,14 +1,14 @@
 //! The best feasible plan so far.
 
-use super::{Node, Routes, make_empty};
+use super::{Evaluator, Fleet, Node, make_empty};
 use crate::memory::{Arena, words_for};
-use crate::{Plan, Score, Shape};
+use crate::{Merit, Plan, Prefer, Shape};
 
 pub(crate) struct Best<'a> {
     successors: &'a mut [Node],
-    stops: usize,
-    /// The score and length, once there is a plan.
-    value: Option<(u64, i64)>,
+    /// Once there is a plan.
+    merit: Option<Merit>,
+    is_held: bool,
 }
 
 impl<'a> Best<'a> {
@@ -21,8 +21,8 @@ impl<'a> Best<'a> {
         make_empty(shape.stops(), successors);
         Self {
             successors,
-            stops: shape.stops(),
-            value: None,
+            merit: None,
+            is_held: false,
         }
     }
 
@@ -33,34 +33,43 @@ impl<'a> Best<'a> {
 
     /// Until there is a plan, its room holds the one to start from.
     pub(crate) fn vacancy(&mut self) -> &mut [Node] {
-        debug_assert!(self.value.is_none());
+        debug_assert!(self.merit.is_none());
         self.successors
     }
 
-    /// Keeps a feasible plan if it scores more, or as much on shorter routes.
+    /// Keeps a feasible plan if it is better.
     #[inline]
-    pub(super) fn offer(&mut self, routes: &Routes<'_>) {
-        let (score, length) = (routes.totals().score, routes.totals().length);
-        if self
-            .value
-            .is_none_or(|best| (score, -length) > (best.0, -best.1))
-        {
-            self.value = Some((score, length));
-            routes.store(self.successors);
+    pub(super) fn offer(&mut self, plan: &Evaluator<'_>) {
+        let score = Some(plan.totals().score);
+        if score > self.score() || (score == self.score() && !self.is_held) {
+            self.compare(plan);
+        }
+    }
+
+    #[inline(never)]
+    fn compare(&mut self, plan: &Evaluator<'_>) {
+        let finish = match plan.legs().problem().prefer() {
+            Prefer::Shortest => None,
+            Prefer::Soonest => (0..plan.count()).map(|route| plan.finish(route)).max(),
+        };
+        let merit = Some(Merit::new(&plan.totals(), finish.unwrap_or(0) as u32));
+        if merit > self.merit {
+            (self.merit, self.is_held) = (merit, false);
+            plan.store(self.successors);
         }
     }
 
     /// Lets only a higher score displace the plan held now.
     pub(crate) fn hold(&mut self) {
-        self.value = self.value.map(|(score, _)| (score, 0));
+        self.is_held = true;
     }
 
+    #[inline]
     pub(crate) fn score(&self) -> Option<u64> {
-        self.value.map(|(score, _)| score)
+        self.merit.map(|merit| merit.score().0)
     }
 
-    pub(crate) fn plan(&self) -> Option<Plan<'_>> {
-        self.score()
-            .map(|score| Plan::new(self.successors, self.stops, Score(score)))
+    pub(crate) fn plan<'p>(&'p self, fleet: &'p Fleet<'p>) -> Option<Plan<'p>> {
+        Some(Plan::new(self.successors, fleet, self.merit.as_ref()?))
     }
 }

@@ -42,7 +42,7 @@ impl<'a> Evaluator<'a> {
 
     /// Whether each of two routes can have just what the other can.
     pub(crate) fn are_alike(&self, a: usize, b: usize) -> bool {
-        self.vehicle(a) == self.vehicle(b) && self.rules.treats_alike(a, b)
+        self.legs().treats_alike(a, b) && self.rules.treats_alike(a, b)
     }
 
     /// What a stop adds to the score.
@@ -127,18 +127,28 @@ impl<'a> Evaluator<'a> {
 
     /// When a vehicle that comes to a stop at `arrive` can leave, if it may serve it at all then.
     pub(crate) fn serve(&self, stop: Node, arrive: i32) -> Option<i32> {
-        let stop = self.stop(stop);
+        let service = self.stop(stop).service().signed();
         match self.rules.windows() {
             Some(windows) => windows.serve(stop, arrive),
-            None => (arrive <= Ticks::MAX.signed()).then(|| arrive + stop.service().signed()),
+            None => (arrive <= Ticks::MAX.signed()).then(|| arrive + service),
+        }
+    }
+
+    /// When a route is over at the earliest; 0 if it is not flown.
+    #[inline]
+    pub(crate) fn finish(&self, route: usize) -> i64 {
+        match self.rules.windows() {
+            _ if !self.is_flown(route) => 0,
+            Some(windows) => windows.finish(&self.routes, route).into(),
+            None => i64::from(self.vehicle(route).deadline().0) - self.slack(route),
         }
     }
 
     /// How badly `second` suits following `first`, given the leg between them. At least that leg.
     pub(crate) fn remoteness(&self, first: Node, leg: i32, second: Node) -> i32 {
-        self.rules.windows().map_or(leg, |windows| {
-            windows.remoteness(self.stop(first), leg, self.stop(second))
-        })
+        self.rules
+            .windows()
+            .map_or(leg, |windows| windows.remoteness(first, leg, second))
     }
 }
 
@@ -196,15 +206,18 @@ impl<'a> Evaluator<'a> {
     /// Brings the rules up to date with a route.
     #[inline(always)]
     pub(crate) fn refresh(&mut self, route: usize) {
-        if !self.is_plain() && self.is_stale(route) {
+        if !self.is_plain() && self.fleet().siblings(route).any(|it| self.is_stale(it)) {
             self.apply_rules(route);
         }
     }
 
+    /// One sortie's change can make the next late, so they are looked at together and in order.
     #[inline(never)]
     fn apply_rules(&mut self, route: usize) {
-        let breach = self.rules.refresh(&self.routes, route);
-        self.routes.set_breach(route, breach);
+        for route in self.fleet().siblings(route) {
+            let breach = self.rules.refresh(&self.routes, route);
+            self.routes.set_breach(route, breach);
+        }
     }
 
     #[inline]

@@ -2,8 +2,9 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::Node;
-use crate::{Metric, PlaceId, Problem, Shape, Vehicle};
+use super::{Fleet, Node};
+use crate::problem::Drift;
+use crate::{Feature, Metric, PlaceId, Problem, Shape, Speed, Ticks};
 
 /// The leg that stands for "no way": above every budget, and small enough to add a few of.
 pub(crate) const FAR: i32 = 1 << 28;
@@ -37,28 +38,86 @@ impl Table {
 
 pub(crate) struct Legs<'a> {
     problem: Problem<'a>,
+    fleet: Fleet<'a>,
+    /// The times of every vehicle. Empty where they are of unlike speeds.
     square: &'a mut [i32],
+    /// The nominal times, by place.
     triangle: &'a mut [i32],
+    pace: Pace<'a>,
     nodes: usize,
     symmetric: bool,
 }
 
+/// What makes a vehicle's time differ from the nominal one.
+#[derive(Default)]
+struct Pace<'a> {
+    speeds: &'a [Speed],
+    /// The square table of nominal times, where those only need scaling.
+    square: &'a mut [i32],
+    #[cfg(feature = "wind")]
+    drift: Option<Drift>,
+}
+
+impl Pace<'_> {
+    #[inline(always)]
+    fn speeds(&self) -> &[Speed] {
+        if Feature::Speeds.is_built() {
+            self.speeds
+        } else {
+            &[]
+        }
+    }
+
+    #[inline(always)]
+    fn drift(&self) -> Option<&Drift> {
+        #[cfg(feature = "wind")]
+        return self.drift.as_ref();
+        #[cfg(not(feature = "wind"))]
+        None
+    }
+
+    #[inline(always)]
+    fn is_nominal(&self) -> bool {
+        self.speeds().is_empty() && self.drift().is_none()
+    }
+}
+
 impl<'a> Legs<'a> {
-    /// Takes the fastest table that fits in `spare`. It is valid once every row is filled.
-    pub(crate) fn new(problem: Problem<'a>, shape: &Shape, spare: &'a mut [u32]) -> Self {
+    /// Takes the fastest table that fits in `spare` and is of use. It is valid once every row is
+    /// filled.
+    pub(super) fn new(
+        problem: Problem<'a>,
+        fleet: Fleet<'a>,
+        shape: &Shape,
+        spare: &'a mut [u32],
+    ) -> Self {
+        let mut pace = Pace {
+            speeds: problem.speeds(),
+            square: &mut [],
+            #[cfg(feature = "wind")]
+            drift: problem.drift(),
+        };
         let spare: &mut [i32] = cast_slice_mut(spare);
         let (mut square, mut triangle) = (&mut [][..], &mut [][..]);
-        if Table::Square.words(shape) <= spare.len() {
-            square = &mut spare[..Table::Square.words(shape)];
-        } else if Table::Triangle.words(shape) <= spare.len() {
+        let (has_speeds, has_wind) = (!pace.speeds().is_empty(), pace.drift().is_some());
+        if Table::Square.words(shape) <= spare.len() && !(has_speeds && has_wind) {
+            let table = if has_speeds {
+                &mut pace.square
+            } else {
+                &mut square
+            };
+            *table = &mut spare[..Table::Square.words(shape)];
+        } else if Table::Triangle.words(shape) <= spare.len() && !has_wind {
             triangle = &mut spare[..Table::Triangle.words(shape)];
         }
         Self {
             problem,
+            fleet,
             square,
             triangle,
+            pace,
             nodes: shape.nodes(),
-            symmetric: true,
+            symmetric: !has_wind,
         }
     }
 
@@ -67,35 +126,40 @@ impl<'a> Legs<'a> {
         &self.problem
     }
 
-    /// By route.
     #[inline]
-    pub(crate) fn vehicles(&self) -> &[Vehicle] {
-        self.problem.vehicles()
+    pub(crate) fn fleet(&self) -> &Fleet<'a> {
+        &self.fleet
     }
 
     pub(crate) fn table(&self) -> Table {
-        match (self.square.is_empty(), self.triangle.is_empty()) {
-            (false, _) => Table::Square,
-            (_, false) => Table::Triangle,
-            _ => Table::None,
+        if !self.square.is_empty() || !self.pace.square.is_empty() {
+            Table::Square
+        } else if self.triangle.is_empty() {
+            Table::None
+        } else {
+            Table::Triangle
         }
     }
 
     /// Does one row's share of the set-up. Returns whether there are more rows.
     pub(super) fn fill_row(&mut self, row: usize) -> bool {
-        if row < self.nodes && !self.square.is_empty() {
+        if row < self.nodes && self.table() == Table::Square {
             for column in 0..self.nodes {
-                self.square[row * self.nodes + column] =
-                    self.compute(Node(row as u16), Node(column as u16));
+                let (from, to) = (Node(row as u16), Node(column as u16));
+                if self.pace.speeds().is_empty() {
+                    self.square[row * self.nodes + column] = self.compute(0, from, to);
+                } else {
+                    self.pace.square[row * self.nodes + column] = self.compute_nominal(from, to);
+                }
             }
         }
         let places = self.problem.place_count();
         if row < places {
-            let (problem, from) = (self.problem, PlaceId(row as u16));
+            let (problem, from) = (&self.problem, PlaceId(row as u16));
             let mut earlier = (0..from.0).map(PlaceId);
             if !self.triangle.is_empty() {
                 for to in earlier {
-                    self.triangle[triangle_cell(from, to)] = direct(&problem, from, to);
+                    self.triangle[triangle_cell(from, to)] = signed(problem.leg(from, to));
                 }
             } else if problem.points().is_empty() && self.symmetric {
                 self.symmetric = earlier.all(|to| problem.leg(from, to) == problem.leg(to, from));
@@ -110,19 +174,47 @@ impl<'a> Legs<'a> {
         self.symmetric
     }
 
-    /// The time that a route's vehicle takes.
-    #[inline(always)]
-    pub(crate) fn between(&self, _route: usize, from: Node, to: Node) -> i32 {
-        self.nominal(from, to)
+    /// Whether two routes have the same task and the same legs.
+    pub(super) fn treats_alike(&self, a: usize, b: usize) -> bool {
+        self.fleet.treats_alike(a, b) && self.speed(a) == self.speed(b)
     }
 
-    /// The time that tells near from far, whoever travels.
-    #[inline]
-    pub(crate) fn nominal(&self, from: Node, to: Node) -> i32 {
+    /// The time that a route's vehicle takes.
+    #[inline(always)]
+    pub(crate) fn between(&self, route: usize, from: Node, to: Node) -> i32 {
         // Without a square table the bounds check fails, so it doubles as the choice of storage.
         match self.square.get(from.index() * self.nodes + to.index()) {
             Some(&leg) => leg,
-            None => self.compute(from, to),
+            None => self.compute(route, from, to),
+        }
+    }
+
+    /// The mean of both ways. In wind, reordering a route changes its time by just as much as the
+    /// sum of these, as the rest depends on its two ends alone.
+    #[inline(always)]
+    pub(crate) fn undirected(&self, route: usize, a: Node, b: Node) -> i32 {
+        let forth = self.between(route, a, b);
+        if self.symmetric {
+            forth
+        } else {
+            (forth + self.compute_or_look_up(route, b, a)) / 2
+        }
+    }
+
+    #[inline(never)]
+    fn compute_or_look_up(&self, route: usize, from: Node, to: Node) -> i32 {
+        self.between(route, from, to)
+    }
+
+    /// The time at the nominal speed and in still air, which tells near from far for all vehicles.
+    #[inline]
+    pub(crate) fn nominal(&self, from: Node, to: Node) -> i32 {
+        if self.pace.is_nominal() {
+            return self.between(0, from, to);
+        }
+        match self.pace.square.get(from.index() * self.nodes + to.index()) {
+            Some(&leg) => leg,
+            None => self.compute_nominal(from, to),
         }
     }
 
@@ -135,7 +227,8 @@ impl<'a> Legs<'a> {
     /// The most by which two legs can undercut the direct one, if that is bounded.
     #[inline]
     pub(crate) fn greatest_shortcut(&self) -> Option<i32> {
-        self.problem.metric().greatest_shortcut()
+        let nominal = self.problem.metric().greatest_shortcut();
+        nominal.filter(|&ticks| ticks == 0 || self.pace.is_nominal())
     }
 
     /// The legs to and from `node`, by the other node, where one row of the table holds both.
@@ -147,8 +240,48 @@ impl<'a> Legs<'a> {
             .filter(|_| self.symmetric)
     }
 
+    #[inline]
+    fn speed(&self, route: usize) -> Speed {
+        let speed = self.pace.speeds().get(self.fleet.owner(route).index());
+        speed.copied().unwrap_or(Speed::NOMINAL)
+    }
+
+    #[inline(always)]
+    fn compute(&self, route: usize, from: Node, to: Node) -> i32 {
+        if self.pace.is_nominal() {
+            self.compute_nominal(from, to)
+        } else {
+            self.compute_paced(route, from, to)
+        }
+    }
+
     #[inline(never)]
-    fn compute(&self, from: Node, to: Node) -> i32 {
+    fn compute_paced(&self, route: usize, from: Node, to: Node) -> i32 {
+        let speed = self.speed(route);
+        if let Some(drift) = self.pace.drift() {
+            return self.by_places(from, to, |a, b| {
+                signed(drift.leg(&self.problem, speed, a, b))
+            });
+        }
+        match self.nominal(from, to) {
+            FAR => FAR,
+            nominal => signed(speed.time_for(Ticks(nominal as u32))),
+        }
+    }
+
+    #[inline(never)]
+    fn compute_nominal(&self, from: Node, to: Node) -> i32 {
+        self.by_places(from, to, |a, b| {
+            if self.triangle.is_empty() || a == b {
+                signed(self.problem.leg(a, b))
+            } else {
+                self.triangle[triangle_cell(a.max(b), a.min(b))]
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn by_places(&self, from: Node, to: Node, leg: impl FnOnce(PlaceId, PlaceId) -> i32) -> i32 {
         let stops = self.problem.stops();
         let (a, b) = match (stops.get(from.index()), stops.get(to.index())) {
             (Some(a), Some(b)) => (a.place(), b.place()),
@@ -158,11 +291,7 @@ impl<'a> Legs<'a> {
                 _ => return FAR,
             },
         };
-        if self.triangle.is_empty() || a == b {
-            direct(&self.problem, a, b)
-        } else {
-            self.triangle[triangle_cell(a.max(b), a.min(b))]
-        }
+        leg(a, b)
     }
 
     fn site(&self, node: Node) -> Site {
@@ -170,7 +299,7 @@ impl<'a> Legs<'a> {
         let Some(terminal) = node.index().checked_sub(stops.len()) else {
             return Site::At(stops[node.index()].place());
         };
-        let vehicle = &self.vehicles()[terminal / 2];
+        let vehicle = self.fleet.vehicle(terminal / 2);
         match (terminal % 2 == 0, vehicle.is_lost()) {
             (true, false) => Site::At(vehicle.start()),
             (true, true) => Site::Nowhere,
@@ -188,8 +317,8 @@ enum Site {
 }
 
 #[inline]
-fn direct(problem: &Problem<'_>, from: PlaceId, to: PlaceId) -> i32 {
-    problem.leg(from, to).map_or(FAR, |leg| leg.signed())
+fn signed(leg: Option<Ticks>) -> i32 {
+    leg.map_or(FAR, |leg| leg.signed())
 }
 
 #[inline]

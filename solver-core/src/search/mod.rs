@@ -6,6 +6,7 @@ mod best;
 mod evaluator;
 #[cfg(test)]
 pub(crate) mod fixture;
+mod fleet;
 mod legs;
 mod neighbours;
 mod node;
@@ -17,6 +18,7 @@ mod scope;
 
 pub(crate) use best::Best;
 pub(crate) use evaluator::Evaluator;
+pub(crate) use fleet::Fleet;
 pub use legs::Table;
 pub(crate) use legs::{FAR, Legs};
 pub(crate) use neighbours::Neighbours;
@@ -52,7 +54,8 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) const fn words(shape: &Shape, neighbours: usize) -> usize {
-        Evaluator::words(shape)
+        Fleet::words(shape)
+            + Evaluator::words(shape)
             + Roster::words(shape.stops())
             + Neighbours::words(shape.stops(), neighbours)
             + Scope::words(shape)
@@ -68,8 +71,9 @@ impl<'a> Search<'a> {
         mut rest: Arena<'a>,
     ) -> Self {
         let arena = &mut Arena(rest.take_words(Self::words(shape, neighbours)));
+        let legs = Legs::new(problem, Fleet::new(&problem, shape, arena), shape, rest.0);
         Self {
-            plan: Evaluator::new(Legs::new(problem, shape, rest.0), shape, arena),
+            plan: Evaluator::new(legs, shape, arena),
             roster: Roster::new(shape.stops(), arena),
             neighbours: Neighbours::new(shape.stops(), neighbours, arena),
             scope: Scope::new(shape, arena),

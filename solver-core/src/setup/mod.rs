@@ -129,7 +129,7 @@ impl Setup {
                 };
             }
             if !direct {
-                self.strand(route);
+                self.strand(reach.owner());
             }
             next
         })
@@ -142,7 +142,7 @@ impl Setup {
                 reach.classify();
                 let needs_stops = !reach.has_direct_way();
                 if needs_stops && reach.last_stop_home().is_none() {
-                    self.strand(route);
+                    self.strand(reach.owner());
                 }
                 needs_stops.then_some(Sweep::WayHome)
             }
@@ -158,9 +158,8 @@ impl Setup {
         Stage::Sweep { route, sweep }
     }
 
-    fn strand(&mut self, route: usize) {
-        self.proof
-            .get_or_insert(Obstacle::Stranded(VehicleId(route as u16)));
+    fn strand(&mut self, vehicle: VehicleId) {
+        self.proof.get_or_insert(Obstacle::Stranded(vehicle));
     }
 
     fn enrol(&mut self, search: &mut Search<'_>, node: Node) -> Stage {

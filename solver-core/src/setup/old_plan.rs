@@ -1,8 +1,11 @@
 //! Taking over an earlier plan, and making it feasible again.
 
-use crate::StopId;
+use core::mem::replace;
+use core::ops::Range;
+
 use crate::anneal::least_valuable;
-use crate::search::{Node, Search, Stored, make_empty};
+use crate::search::{Node, Routes, Search, Stored, make_empty};
+use crate::{Feature, StopId, VehicleId};
 
 /// Notes an earlier plan where the best one will go. Stops and routes that the problem does not
 /// have, and repeats, are passed over.
@@ -10,17 +13,95 @@ pub(super) fn note(
     search: &mut Search<'_>,
     routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
 ) {
-    let (stops, successors) = (search.plan.stops().len(), search.best.vacancy());
-    make_empty(stops, successors);
-    for (route, old) in (0..search.plan.count()).zip(routes) {
-        let mut tail = Node::start(stops, route);
-        for node in old.into_iter().map(|stop| Node(stop.0)) {
-            if node.index() < stops && successors[node.index()] == node {
-                successors[node.index()] = Node::end(stops, route);
-                successors[tail.index()] = node;
-                tail = node;
-            }
+    let (plan, successors) = (&search.plan, search.best.vacancy());
+    make_empty(plan.stops().len(), successors);
+    let vehicles = 0..plan.legs().problem().vehicles().len() as u16;
+    for (id, old) in vehicles.map(VehicleId).zip(routes) {
+        let routes = plan.fleet().routes_of(id);
+        let mut notes = Notes {
+            plan,
+            successors,
+            route: routes.start,
+            tail: plan.start(routes.start),
+            routes,
+            has_live_stop: false,
+        };
+        old.into_iter().for_each(|stop| notes.add(stop));
+        notes.finish();
+    }
+}
+
+/// One vehicle's old route, as it is shared out over the routes of its sorties.
+struct Notes<'n, 'a> {
+    plan: &'n Routes<'a>,
+    successors: &'n mut [Node],
+    routes: Range<usize>,
+    /// The route being filled, and its last node.
+    route: usize,
+    tail: Node,
+    has_live_stop: bool,
+}
+
+impl Notes<'_, '_> {
+    fn add(&mut self, stop: StopId) {
+        let node = Node(stop.0);
+        if Feature::Shifts.is_built() && stop == StopId::TURNAROUND {
+            return self.turn_round();
         }
+        let Some(details) = self.plan.stops().get(node.index()) else {
+            return;
+        };
+        if details.is_retired() {
+            // A sortie that has begun is the one under way, whatever came before it.
+            if !self.has_live_stop {
+                self.go_to(self.routes.start);
+            }
+        } else if self.successors[node.index()] == node {
+            self.successors[node.index()] = self.plan.end(self.route);
+            self.successors[self.tail.index()] = node;
+            (self.tail, self.has_live_stop) = (node, true);
+        }
+    }
+
+    fn turn_round(&mut self) {
+        let first = self.routes.start;
+        let is_homebound = self.route == first && !self.plan.fleet().may_wait(first);
+        if !self.plan.is_stop(self.tail) && !is_homebound {
+            return;
+        }
+        if self.route + 1 < self.routes.end {
+            self.go_to(self.route + 1);
+        } else if !self
+            .plan
+            .is_stop(self.successors[self.plan.start(first).index()])
+        {
+            // There is one sortie too many, so the vehicle was not homebound but newly launched.
+            (first..self.route).for_each(|route| self.transfer(route + 1, route));
+            self.go_to(self.route);
+        }
+    }
+
+    /// The last sortie belongs on the last route, as that one leads to the vehicle's end.
+    fn finish(&mut self) {
+        if self.plan.fleet().may_wait(self.route) && self.route + 1 < self.routes.end {
+            self.transfer(self.route, self.routes.end - 1);
+        }
+    }
+
+    fn go_to(&mut self, route: usize) {
+        (self.route, self.tail) = (route, self.plan.start(route));
+    }
+
+    /// Moves a route's stops to an empty one.
+    fn transfer(&mut self, from: usize, to: usize) {
+        let start = self.plan.start(from).index();
+        let mut node = replace(&mut self.successors[start], self.plan.end(from));
+        let mut tail = self.plan.start(to);
+        while self.plan.is_stop(node) {
+            self.successors[tail.index()] = node;
+            (tail, node) = (node, self.successors[node.index()]);
+        }
+        self.successors[tail.index()] = self.plan.end(to);
     }
 }
 
@@ -28,9 +109,7 @@ pub(super) fn note(
 pub(super) fn adopt(search: &mut Search<'_>) -> bool {
     let mut nodes = (0..search.plan.stops().len() as u16).map(Node);
     let loses_a_stop = nodes.any(|node| {
-        search.best.successors()[node.index()] != node
-            && !search.plan.stop(node).is_retired()
-            && !search.scope.is_reachable(node)
+        search.best.successors()[node.index()] != node && !search.scope.is_reachable(node)
     });
     search.load(Stored::Best);
     search.is_complete() && !loses_a_stop

@@ -5,8 +5,8 @@
 
 use bytemuck::{Pod, Zeroable, cast_slice_mut};
 
-use crate::SkipReason;
 use crate::search::{Evaluator, FAR, Node, Scope, Search};
+use crate::{SkipReason, VehicleId};
 
 /// One run of Dijkstra's method over the stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,12 +67,27 @@ impl<'a> Reach<'_, 'a> {
         self.plan.legs().between(self.route, from, to)
     }
 
+    /// Where the budget ends for a vehicle that leaves as early as it may, as the labels have it.
     fn deadline(&self) -> i32 {
         self.plan.vehicle(self.route).deadline().signed()
     }
 
+    /// When a path can go on from a stop. A vehicle that can wait on the ground may not have to wait
+    /// here, so its labels pass over the windows, and are lower bounds.
+    fn pass(&self, stop: Node, arrive: i32) -> Option<i32> {
+        if self.plan.fleet().may_wait(self.route) {
+            Some(arrive + self.plan.stop(stop).service().signed())
+        } else {
+            self.plan.serve(stop, arrive)
+        }
+    }
+
     fn stops(&self) -> impl Iterator<Item = Node> + use<> {
         (0..self.labels.len() as u16).map(Node)
+    }
+
+    pub(super) fn owner(&self) -> VehicleId {
+        self.plan.fleet().owner(self.route)
     }
 
     /// Whether the vehicle can go straight to its end.
@@ -113,7 +128,7 @@ impl<'a> Reach<'_, 'a> {
         self.labels[node.index()].open = 0;
         let onward = match sweep {
             Sweep::Homeward => Some(time + self.plan.stop(node).service().signed()),
-            _ => self.plan.serve(node, time),
+            _ => self.pass(node, time),
         };
         let Some(onward) = onward else { return true };
         for other in self.stops() {
@@ -138,13 +153,16 @@ impl<'a> Reach<'_, 'a> {
         let mut all = true;
         for node in self.stops() {
             let (stop, label) = (self.plan.stop(node), self.labels[node.index()]);
-            let latest_leave = self.deadline() - label.homeward;
+            let latest_leave = self.plan.fleet().latest_finish(self.route) - label.homeward;
             let in_time = |leave: i32| leave <= latest_leave;
             let reason = if stop.is_retired() {
                 SkipReason::Retired
+            } else if self.plan.vehicle(self.route).is_lost() {
+                all = false;
+                continue;
             } else if let Some(bar) = self.plan.bar(self.route, node) {
                 bar
-            } else if !in_time(label.arrive + stop.service().signed()) {
+            } else if label.arrive + stop.service().signed() > self.deadline() - label.homeward {
                 SkipReason::OutOfReach
             } else if !self.plan.serve(node, label.arrive).is_some_and(in_time) {
                 SkipReason::WindowImpossible
@@ -160,7 +178,7 @@ impl<'a> Reach<'_, 'a> {
     pub(super) fn last_stop_home(&self) -> Option<Node> {
         let end = self.plan.end(self.route);
         let finishes = self.stops().filter_map(|stop| {
-            let leave = self.plan.serve(stop, self.labels[stop.index()].arrive)?;
+            let leave = self.pass(stop, self.labels[stop.index()].arrive)?;
             Some((leave + self.leg(stop, end), stop.0))
         });
         let (finish, stop) = finishes.min()?;

@@ -1,14 +1,14 @@
 //! From records to the model, which validates each as it is added.
 
-use super::{NO_WAY, Record, Travel, Whereabouts};
+use super::{Fault, NO_WAY, Preference, Record, Travel, Whereabouts};
 use crate::{
-    Change, Location, Metric, PlaceId, Point, ProblemBuffer, ProblemError, Score, Stop, StopId,
-    Ticks, Vehicle, VehicleId,
+    Change, Feature, Location, Metric, PlaceId, Point, Prefer, ProblemBuffer, ProblemError, Score,
+    Shape, Stop, StopId, Ticks, Vehicle, VehicleId,
 };
 
 impl Record {
     /// Adds to or changes a problem in place, for callers that do without a [`Store`](super::Store).
-    /// `Begin`, `Amend`, `Commit`, `Visits` and `Note` do nothing here.
+    /// `Begin`, `Amend`, `Room`, `Commit`, `Visits` and `Note` do nothing here.
     ///
     /// # Errors
     /// If the buffer refuses it. A record with several points or legs may then be half applied.
@@ -69,12 +69,48 @@ impl Record {
                 elapsed: Ticks(elapsed),
                 budget_left: Ticks(budget_left),
             }),
+            Self::Prefer(preference) => {
+                buffer.set_prefer(match preference {
+                    Preference::Shortest => Prefer::Shortest,
+                    Preference::Soonest => Prefer::Soonest,
+                });
+                Ok(())
+            }
+            Self::Term(term) if cfg!(feature = "tables") => term.apply_to(buffer),
+            Self::Term(term) => Err(ProblemError::NotBuilt(term.feature())),
             Self::Begin { .. }
+            | Self::Room { .. }
             | Self::Amend { .. }
             | Self::Commit { .. }
             | Self::Visits { .. }
             | Self::Note(_) => Ok(()),
         }
+    }
+
+    /// `shape`, with the room that this record asks for if it is a `Room`.
+    ///
+    /// # Errors
+    /// If it names a feature that this release does not know.
+    pub fn widen(&self, mut shape: Shape) -> Result<Shape, Fault> {
+        let Self::Room {
+            features,
+            windows_per_stop,
+            extra_sorties,
+        } = *self
+        else {
+            return Ok(shape);
+        };
+        if features >> Feature::ALL.len() != 0 {
+            return Err(Fault::UnknownRequest);
+        }
+        for &feature in Feature::ALL {
+            if features >> feature as u16 & 1 != 0 {
+                shape = shape.with(feature);
+            }
+        }
+        Ok(shape
+            .with_windows_per_stop(shape.windows_per_stop().max(windows_per_stop.into()))
+            .with_extra_sorties(shape.extra_sorties().max(extra_sorties.into())))
     }
 }
 

@@ -4,8 +4,11 @@ use core::iter::{self, once};
 
 use heapless::Vec;
 
-use super::{NO_WAY, Record, Travel, Whereabouts};
-use crate::{Change, Location, Metric, PlaceId, Point, Problem, Stop, StopId, Vehicle};
+use super::{NO_WAY, Preference, Record, Term, Travel, Whereabouts};
+use crate::{
+    Change, Feature, Location, Metric, PlaceId, Point, Prefer, Problem, Shape, Stop, StopId,
+    Vehicle,
+};
 
 impl Record {
     /// The records of a whole problem, from `Begin` on. [`Record::committed`] ends them.
@@ -32,8 +35,9 @@ impl Record {
                 Some(Self::Legs { from, to, times })
             })
         });
-        let stops = problem.stops().iter().zip(0..).flat_map(|(stop, id)| {
-            once(stop.into()).chain(stop.is_retired().then_some(Self::Retire(id)))
+        let stops = problem.stops().iter().zip(0..).flat_map(move |(stop, id)| {
+            once((&first_window_only(&problem, StopId(id))).into())
+                .chain(stop.is_retired().then_some(Self::Retire(id)))
         });
         let vehicles = problem
             .vehicles()
@@ -42,11 +46,27 @@ impl Record {
             .flat_map(|(vehicle, id)| {
                 once(vehicle.into()).chain(vehicle.is_lost().then_some(Self::Lose(id)))
             });
+        let soonest = problem.prefer() == Prefer::Soonest;
         once(begin)
+            .chain(Self::room(&shape))
+            .chain(soonest.then_some(Self::Prefer(Preference::Soonest)))
             .chain(points)
             .chain(legs)
             .chain(stops)
             .chain(vehicles)
+            .chain(Term::all(problem).map(Self::Term))
+    }
+
+    /// The record that makes room for a shape's features, if any of them needs room.
+    pub fn room(shape: &Shape) -> Option<Self> {
+        let needs_room = |feature: &&Feature| shape.has(**feature) && **feature != Feature::Windows;
+        let features = Feature::ALL.iter().filter(needs_room);
+        let features = features.fold(0, |bits, &feature| bits | 1 << feature as u16);
+        (features != 0).then_some(Self::Room {
+            features,
+            windows_per_stop: shape.windows_per_stop() as u8,
+            extra_sorties: shape.extra_sorties() as u16,
+        })
     }
 
     /// The records of a plan to start from, given one route for each vehicle.
@@ -74,6 +94,13 @@ impl Record {
             .zip(0..)
             .map(|(record, records)| record.unwrap_or(Self::Commit { records }))
     }
+}
+
+/// The stop as it was before it got further windows.
+pub(super) fn first_window_only(problem: &Problem<'_>, id: StopId) -> Stop {
+    let stop = problem.stops()[id.index()];
+    let first = problem.windows(id).next();
+    first.map_or(stop, |(open, close)| stop.with_window(open, close))
 }
 
 fn batches<T, const N: usize>(
@@ -128,6 +155,15 @@ impl From<Change> for Record {
                 elapsed: elapsed.0,
                 budget_left: budget_left.0,
             },
+            Change::Land { vehicle, ready } => Self::Term(Term::Land {
+                vehicle: vehicle.0,
+                ready: ready.0,
+            }),
+            Change::SortiesLeft { vehicle, sorties } => Self::Term(Term::SortiesLeft {
+                vehicle: vehicle.0,
+                sorties,
+            }),
+            Change::Wind(wind) => Self::Term(wind.into()),
         }
     }
 }

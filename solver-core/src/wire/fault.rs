@@ -5,7 +5,7 @@ use core::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::FrameError;
-use crate::{CapacityError, ProblemError, Resource};
+use crate::{CapacityError, Feature, ProblemError, Resource, VehicleId};
 
 /// Why a frame, a request or a record was refused. The kept problem and plan stay as they were.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,6 +65,18 @@ pub enum Fault {
     WrongMetric,
     /// The plan to start from has its routes out of order, or more visits than there are stops.
     BadPlan,
+    /// The device was built without this feature.
+    NotBuilt(Feature),
+    /// The load has made no room for this feature.
+    NoRoomFor(Feature),
+    /// Windows or a shift are out of order.
+    TimesOutOfOrder,
+    /// The vehicle has no shift, or would get one of no sorties.
+    NoSorties(u16),
+    /// The wind would be as fast as this vehicle.
+    WindTooStrong(u16),
+    /// The problem has wind, and a matrix or rounded distances.
+    WindWithoutBearings,
 }
 
 impl From<ProblemError> for Fault {
@@ -88,6 +100,12 @@ impl From<ProblemError> for Fault {
             ProblemError::UnknownStop(stop) => Self::UnknownStop(stop.0),
             ProblemError::UnknownVehicle(vehicle) => Self::UnknownVehicle(vehicle.0),
             ProblemError::WrongMetric => Self::WrongMetric,
+            ProblemError::NotBuilt(feature) => Self::NotBuilt(feature),
+            ProblemError::NoRoomFor(feature) => Self::NoRoomFor(feature),
+            ProblemError::TimesOutOfOrder => Self::TimesOutOfOrder,
+            ProblemError::NoSorties(vehicle) => Self::NoSorties(vehicle.0),
+            ProblemError::WindTooStrong(vehicle) => Self::WindTooStrong(vehicle.0),
+            ProblemError::WindWithoutBearings => Self::WindWithoutBearings,
             ProblemError::CoordinateTooLarge
             | ProblemError::TimeTooLarge
             | ProblemError::ScoreTooLarge
@@ -137,6 +155,12 @@ impl fmt::Display for Fault {
             Self::UnknownVehicle(vehicle) => write!(f, "vehicle {vehicle} does not exist"),
             Self::OutOfRange => f.write_str("a coordinate, time, score or unit is out of range"),
             Self::WrongMetric => ProblemError::WrongMetric.fmt(f),
+            Self::NotBuilt(feature) => ProblemError::NotBuilt(*feature).fmt(f),
+            Self::NoRoomFor(feature) => ProblemError::NoRoomFor(*feature).fmt(f),
+            Self::TimesOutOfOrder => ProblemError::TimesOutOfOrder.fmt(f),
+            Self::NoSorties(vehicle) => ProblemError::NoSorties(VehicleId(*vehicle)).fmt(f),
+            Self::WindTooStrong(vehicle) => ProblemError::WindTooStrong(VehicleId(*vehicle)).fmt(f),
+            Self::WindWithoutBearings => ProblemError::WindWithoutBearings.fmt(f),
             Self::BadPlan => {
                 f.write_str("the old plan is out of order, or longer than the problem")
             }

@@ -20,13 +20,18 @@ pub struct KeptPlan<'a> {
 impl<'a> KeptPlan<'a> {
     /// The words that a plan for a problem of this shape takes.
     pub const fn words(shape: Shape) -> usize {
-        shape.stops().saturating_add(shape.vehicles()).div_ceil(2)
+        shape.stops().saturating_add(shape.routes()).div_ceil(2)
     }
 
     /// A plan of empty routes, for callers that do without a [`Store`](super::Store).
     pub fn new(words: &'a mut [u32], shape: Shape) -> Result<Self, CapacityError> {
         CapacityError::ensure(Resource::Stops, shape.stops(), Shape::MAX_STOPS)?;
         CapacityError::ensure(Resource::Vehicles, shape.vehicles(), Shape::MAX_VEHICLES)?;
+        CapacityError::ensure(
+            Resource::Sorties,
+            shape.extra_sorties(),
+            Shape::MAX_EXTRA_SORTIES,
+        )?;
         CapacityError::ensure(Resource::Words, Self::words(shape), words.len())?;
         let mut plan = Self::view(words, shape);
         plan.clear();
@@ -38,7 +43,7 @@ impl<'a> KeptPlan<'a> {
         let (ends, stops) = cast_slice_mut(words).split_at_mut(shape.vehicles());
         Self {
             ends,
-            stops: cast_slice_mut(&mut stops[..shape.stops()]),
+            stops: cast_slice_mut(&mut stops[..shape.stops() + shape.routes() - shape.vehicles()]),
         }
     }
 

@@ -3,6 +3,8 @@
 use heapless::Vec;
 use serde::{Deserialize, Serialize};
 
+use super::Term;
+
 /// The points of one [`Record::Points`], as `[x, y, z]`.
 pub type Points = Vec<[i32; 3], 3>;
 /// The travel times of one [`Record::Legs`].
@@ -100,11 +102,34 @@ pub enum Record {
     Visits {
         /// Whose route.
         vehicle: u16,
-        /// Its next stops.
+        /// Its next stops, with 65535 between two sorties.
         stops: Stops,
     },
     /// Bytes for hosts, such as names and units. A device skips them.
     Note(NoteBytes),
+    /// Says what decides between plans of equal score.
+    Prefer(Preference),
+    /// Makes room for features, beyond any that an `Amend` has copied. It comes second in its load.
+    Room {
+        /// Bit `n` stands for the `n`th of [`Feature::ALL`](crate::Feature::ALL).
+        features: u16,
+        /// The most windows of one stop.
+        windows_per_stop: u8,
+        /// The team's sorties beyond each vehicle's first.
+        extra_sorties: u16,
+    },
+    /// Sets one value of a feature.
+    Term(#[cfg_attr(not(feature = "tables"), serde(deserialize_with = "Term::refuse"))] Term),
+}
+
+/// A [`Prefer`](crate::Prefer) on the wire.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Preference {
+    /// The least travel.
+    Shortest,
+    /// The earliest finish.
+    Soonest,
 }
 
 /// A [`Metric`](crate::Metric) on the wire.

@@ -1,8 +1,9 @@
 //! One block of words that always holds the last good problem, whatever arrives.
 
+use super::encode::first_window_only;
 use super::fault::bytes;
-use super::{Fault, KeptPlan, Record};
-use crate::{Metric, PlaceId, Problem, ProblemBuffer, Shape, StopId};
+use super::{Fault, KeptPlan, Record, Term};
+use crate::{Feature, Metric, PlaceId, Problem, ProblemBuffer, Shape, StopId};
 
 /// A problem and its plan, without the words that they lie in.
 type Header = ProblemBuffer<()>;
@@ -111,6 +112,7 @@ impl<'a> Store<'a> {
                 ))
             }
             Record::Amend { stops, places } => Some(Load::new(self.amend(stops, places)?, true)),
+            Record::Room { .. } => Some(self.widen(open.ok_or(Fault::NotLoading)?, record)?),
             Record::Commit { records } => {
                 self.commit(open.ok_or(Fault::NotLoading)?, records)?;
                 None
@@ -127,11 +129,36 @@ impl<'a> Store<'a> {
         self.words.split_at_mut(self.used())
     }
 
+    /// Begins a load again, with more room.
+    fn widen(&mut self, load: Load, room: &Record) -> Result<Load, Fault> {
+        if load.records != 1 {
+            return Err(Fault::NotLoading);
+        }
+        let shape = room.widen(load.header.capacity())?;
+        let header = if load.amends {
+            self.copy_kept(shape)?
+        } else {
+            let metric = contents(&load.header, self.split().1).problem.metric();
+            begin(self.split().1, shape, metric)?
+        };
+        Ok(Load {
+            header,
+            records: 2,
+            ..load
+        })
+    }
+
     fn amend(&mut self, stops: u16, places: u16) -> Result<Header, Fault> {
-        let old = contents(self.kept.as_ref().ok_or(Fault::NoProblem)?, self.words);
-        let size = old.problem.shape();
-        let shape = Shape::new(size.stops() + usize::from(stops), size.vehicles())
+        let kept = self.kept.as_ref().ok_or(Fault::NoProblem)?;
+        let (room, size) = (kept.capacity(), contents(kept, self.words).problem.shape());
+        let shape = room
+            .resized(size.stops() + usize::from(stops), size.vehicles())
             .with_places(size.places() + usize::from(places));
+        self.copy_kept(shape)
+    }
+
+    fn copy_kept(&mut self, shape: Shape) -> Result<Header, Fault> {
+        let old = contents(self.kept.as_ref().ok_or(Fault::NoProblem)?, self.words);
         let header = begin(old.free, shape, old.problem.metric())?;
         let mut copy = header.moved_to(&mut *old.free);
         copy_problem(&old.problem, &mut copy)?;
@@ -143,11 +170,9 @@ impl<'a> Store<'a> {
 
     fn commit(&mut self, load: Load, records: u32) -> Result<(), Fault> {
         let capacity = load.header.capacity();
-        let size = contents(&load.header, self.split().1)
-            .problem
-            .shape()
-            .with_windows(false);
-        if records != load.records || (!load.amends && size != capacity) {
+        let counts = |shape: Shape| (shape.stops(), shape.vehicles(), shape.places());
+        let size = contents(&load.header, self.split().1).problem.shape();
+        if records != load.records || (!load.amends && counts(size) != counts(capacity)) {
             return Err(Fault::Incomplete);
         }
         let start = self.used();
@@ -175,6 +200,9 @@ impl Load {
             } = contents(&self.header, words);
             if let Some(&stop) = stops
                 .iter()
+                .filter(|&&stop| {
+                    StopId(stop) != StopId::TURNAROUND || !problem.uses(Feature::Shifts)
+                })
                 .find(|&&stop| usize::from(stop) >= problem.stops().len())
             {
                 return Err(Fault::UnknownStop(stop));
@@ -242,10 +270,14 @@ fn copy_problem(
     old.points()
         .iter()
         .try_for_each(|&point| new.add_point(point).map(drop))?;
-    old.stops()
-        .iter()
-        .try_for_each(|&stop| new.add_stop(stop).map(drop))?;
+    (0..shape.stops() as u16)
+        .try_for_each(|id| new.add_stop(first_window_only(old, StopId(id))).map(drop))?;
     old.vehicles()
         .iter()
-        .try_for_each(|&vehicle| new.add_vehicle(vehicle).map(drop))
+        .try_for_each(|&vehicle| new.add_vehicle(vehicle).map(drop))?;
+    new.set_prefer(old.prefer());
+    if cfg!(feature = "tables") {
+        Term::all(*old).try_for_each(|term| term.apply_to(new))?;
+    }
+    Ok(())
 }

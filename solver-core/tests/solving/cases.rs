@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rand_core::Rng;
 use rand_pcg::Pcg32;
 use solver_core::{
-    Algorithm, Metric, PlaceId, Point, ProblemBuffer, Profile, Score, Settings, Shape, Stop, Ticks,
-    Vehicle,
+    Algorithm, Change, Feature, Location, Metric, PlaceId, Point, Prefer, ProblemBuffer, Profile,
+    Score, Settings, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle, VehicleId, Wind,
 };
 
 pub(crate) type Buffer = ProblemBuffer<Vec<u32>>;
@@ -124,7 +124,13 @@ impl Case {
         let mut stream = Pcg32::new(self.seed, 0);
         let mut upto = |most: u32| stream.next_u32() % (most + 1);
         let mut buffer = empty(
-            Shape::new(self.stops + spare + 2, self.vehicles + spare),
+            (Feature::ALL.iter())
+                .fold(
+                    Shape::new(self.stops + spare + 2, self.vehicles + spare),
+                    |shape, &feature| shape.with(feature),
+                )
+                .with_windows_per_stop(3 + spare)
+                .with_extra_sorties(3 * self.vehicles + spare),
             self.metric,
         );
         let (size, places) = (self.size, self.stops as u16 + 2);
@@ -173,6 +179,70 @@ impl Case {
             }
             buffer.add_vehicle(vehicle).unwrap();
         }
+        if upto(1) == 0 {
+            add_features(&mut buffer, horizon, &mut upto);
+        }
         buffer
+    }
+}
+
+fn add_features(buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) -> u32) {
+    let [soonest, windows, skills, speeds, wind, shifts] = [(); 6].map(|()| upto(1) == 0);
+    let shape = buffer.problem().shape();
+    if soonest {
+        buffer.set_prefer(Prefer::Soonest);
+    }
+    for id in (0..shape.stops() as u16).map(StopId) {
+        for _ in 0..if windows { upto(2) } else { 0 } {
+            let open = buffer.problem().stops()[id.index()].close().0 + 1 + upto(horizon / 2);
+            let close = open + upto(horizon / 8);
+            let added = buffer.add_window(id, Ticks(open), Ticks(close));
+            assert_eq!(added.is_ok(), close <= Ticks::MAX.0);
+        }
+        if skills {
+            buffer
+                .set_needs(id, Skills((upto(7) & upto(7)).into()))
+                .unwrap();
+        }
+    }
+    for id in (0..shape.vehicles() as u16).map(VehicleId) {
+        if skills {
+            buffer
+                .set_skills(id, Skills((upto(7) | upto(7)).into()))
+                .unwrap();
+        }
+        if speeds {
+            buffer.set_speed(id, Speed::new(4 + upto(6), 7)).unwrap();
+        }
+        if shifts && upto(3) > 0 {
+            add_shift(buffer, id, horizon, upto);
+        }
+    }
+    if wind && matches!(buffer.problem().metric(), Metric::RoundUp { .. }) {
+        let [x, y] = [(); 2].map(|()| upto(6) as i32 - 3);
+        buffer.set_wind(Wind::new(Point::new(x, y, 0), 8)).unwrap();
+    }
+}
+
+fn add_shift(buffer: &mut Buffer, id: VehicleId, horizon: u32, upto: &mut impl FnMut(u32) -> u32) {
+    let vehicle = buffer.problem().vehicles()[id.index()];
+    let close = (vehicle.departure().0 + upto(4 * horizon)).min(Ticks::MAX.0);
+    let shift = Shift::new(&vehicle)
+        .with_sorties(1 + upto(3) as u16)
+        .with_turnaround(Ticks(upto(horizon / 8)))
+        .with_close(if upto(1) == 0 {
+            Ticks(close)
+        } else {
+            Ticks::MAX
+        });
+    buffer.set_shift(id, shift).unwrap();
+    if upto(2) == 0 {
+        let airborne = Change::Move {
+            vehicle: id,
+            at: Location::Place(PlaceId(upto(1) as u16)),
+            elapsed: Ticks(upto(horizon / 4)),
+            budget_left: vehicle.budget().min(Ticks(horizon / 2)),
+        };
+        buffer.apply(airborne).unwrap();
     }
 }

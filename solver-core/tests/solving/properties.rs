@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use solver_core::wire::{Record, Store};
 use solver_core::{Change, Solver, Status, StopId, Table, check};
 
 use crate::cases::cases;
@@ -27,7 +28,7 @@ proptest! {
             solver.run_to(steps);
             let score = solver.plan().map(|plan| plan.score());
             if let Some(plan) = solver.plan() {
-                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 8]), Ok(plan.score()));
+                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 99]), Ok(plan.score()));
             }
             prop_assert_eq!(score.is_none(), solver.obstacle().is_some());
             prop_assert!(score >= last);
@@ -53,6 +54,21 @@ proptest! {
     }
 
     #[test]
+    fn a_problem_is_the_same_after_a_load_and_an_amendment(case in cases()) {
+        let buffer = case.build(2);
+        let mut words = vec![0xdead_beef; 100_000];
+        let mut store = Store::new(&mut words);
+        let amend = Record::Amend { stops: 1, places: 0 };
+        let loads = Record::committed(Record::problem(buffer.problem())).chain(Record::committed([amend]));
+        for record in loads {
+            prop_assert_eq!(store.accept(&record), Ok(()));
+        }
+        let [sent, received] = [buffer.problem(), store.contents().unwrap().problem]
+            .map(|problem| solve(problem, case.settings, 300, |solver| solver.fingerprint()));
+        prop_assert_eq!(sent, received);
+    }
+
+    #[test]
     fn solving_allocates_nothing(case in cases()) {
         let buffer = case.build(0);
         let mut memory = memory(&buffer.problem(), case.settings, Table::Square);
@@ -69,7 +85,7 @@ proptest! {
     #[test]
     fn any_old_plan_is_repaired(
         case in cases(),
-        old in prop::collection::vec(prop::collection::vec((0..140_u16).prop_map(StopId), 0..60), 0..7),
+        old in prop::collection::vec(prop::collection::vec((0..150_u16).prop_map(|id| if id < 140 { StopId(id) } else { StopId::TURNAROUND }), 0..60), 0..7),
     ) {
         let buffer = case.build(0);
         let problem = buffer.problem();
@@ -81,7 +97,7 @@ proptest! {
             solver.run_to(steps);
             prop_assert!(solver.plan().is_some() || !needs_no_search);
             if let Some(plan) = solver.plan() {
-                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 8]), Ok(plan.score()));
+                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 99]), Ok(plan.score()));
             }
         }
     }
@@ -95,7 +111,7 @@ proptest! {
             old.iter_mut().for_each(|route| route.retain(|stop| stop.0 != done));
         }
         let problem = buffer.problem();
-        if let Ok(old_score) = check(&problem, old.clone(), &mut [0; 8]) {
+        if let Ok(old_score) = check(&problem, old.clone(), &mut [0; 99]) {
             let settings = case.settings.with_seed(2);
             let mut memory = memory(&problem, settings, Table::None);
             let mut solver = Solver::new(problem, settings, &mut memory).unwrap();

@@ -34,7 +34,8 @@ fn crossing(search: &Search<'_>, from: Node) -> Option<Node> {
     if !plan.is_visited(from) {
         return None;
     }
-    let (to, leg, route) = (plan.next(from), plan.leg(from), plan.route_of(from));
+    let (to, route) = (plan.next(from), plan.route_of(from));
+    let leg = plan.undirected_leg(from);
     for end in [from, to] {
         if !plan.is_stop(end) {
             continue;
@@ -43,13 +44,13 @@ fn crossing(search: &Search<'_>, from: Node) -> Option<Node> {
             if plan.route_of(near) != route {
                 continue;
             }
-            if legs.between(route, end, near) >= leg {
+            if legs.undirected(route, end, near) >= leg {
                 break;
             }
             let other = if end == from { near } else { plan.prev(near) };
             let exchanged =
-                legs.between(route, from, other) + legs.between(route, to, plan.next(other));
-            if other != from && exchanged < leg + plan.leg(other) {
+                legs.undirected(route, from, other) + legs.undirected(route, to, plan.next(other));
+            if other != from && exchanged < leg + plan.undirected_leg(other) {
                 return Some(other);
             }
         }

@@ -113,7 +113,9 @@ impl<'a> Routes<'a> {
         self.edit(before).prev = stop;
         let details = self.stop(stop);
         self.totals.score += details.score().0;
+        self.totals.service += i64::from(details.service().0);
         self.totals.required += u16::from(details.is_required());
+        self.totals.idle += u16::from(details.is_idle());
         self.lengthen(route, insertion.cost).stops += 1;
     }
 
@@ -123,7 +125,9 @@ impl<'a> Routes<'a> {
         self.links[stop.index()] = self.unvisited(stop, stop);
         let details = self.stop(stop);
         self.totals.score -= details.score().0;
+        self.totals.service -= i64::from(details.service().0);
         self.totals.required -= u16::from(details.is_required());
+        self.totals.idle -= u16::from(details.is_idle());
         let growth = self.join(link.prev, link.next) - link.leg - details.service().signed();
         self.lengthen(link.route, growth).stops -= 1;
     }

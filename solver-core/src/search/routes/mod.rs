@@ -5,7 +5,7 @@ mod edit;
 use bytemuck::{Pod, Zeroable};
 
 use super::rules::PackedBreach;
-use super::{Legs, Node};
+use super::{Fleet, Legs, Node};
 use crate::memory::List;
 use crate::{Stop, Vehicle};
 
@@ -50,8 +50,19 @@ pub(crate) struct Totals {
     pub(crate) score: u64,
     /// Travel and service.
     pub(crate) length: i64,
+    /// The service alone.
+    pub(crate) service: i64,
     /// Required stops visited.
     pub(crate) required: u16,
+    /// [Idle](Stop::is_idle) stops visited.
+    pub(crate) idle: u16,
+}
+
+impl Totals {
+    #[inline]
+    pub(crate) fn travel(&self) -> i64 {
+        self.length - self.service
+    }
 }
 
 /// A stop between two neighbouring nodes of a route, and what it would cost there.
@@ -120,7 +131,18 @@ impl<'a> Routes<'a> {
     /// The route's start, end, departure and budget.
     #[inline]
     pub(crate) fn vehicle(&self, route: usize) -> &Vehicle {
-        &self.legs.vehicles()[route]
+        self.fleet().vehicle(route)
+    }
+
+    #[inline]
+    pub(crate) fn fleet(&self) -> &Fleet<'a> {
+        self.legs.fleet()
+    }
+
+    /// Whether the route's vehicle goes anywhere or does anything on it.
+    #[inline]
+    pub(crate) fn is_flown(&self, route: usize) -> bool {
+        self.size(route) > 0 || self.leg(self.start(route)) > 0
     }
 
     #[inline]
@@ -152,6 +174,17 @@ impl<'a> Routes<'a> {
     #[inline]
     pub(crate) fn leg(&self, node: Node) -> i32 {
         self.links[node.index()].leg
+    }
+
+    /// The same as [`Legs::undirected`] has it.
+    #[inline]
+    pub(crate) fn undirected_leg(&self, node: Node) -> i32 {
+        if self.legs.is_symmetric() {
+            self.leg(node)
+        } else {
+            self.legs
+                .undirected(self.route_of(node), node, self.next(node))
+        }
     }
 
     #[inline]

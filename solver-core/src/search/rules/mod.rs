@@ -1,10 +1,14 @@
 //! What a route must keep to besides its budget: one module for each rule, and the list of them.
 
 mod breach;
+#[cfg(feature = "skills")]
+mod skills;
 mod windows;
 
 pub(crate) use breach::Breach;
 pub(super) use breach::PackedBreach;
+#[cfg(feature = "skills")]
+use skills::Skills;
 use windows::Windows;
 
 use super::{Insertion, Legs, Node, Routes};
@@ -134,6 +138,8 @@ macro_rules! rules {
 }
 
 rules! {
+    #[cfg(feature = "skills")]
+    skills: Skills,
     windows: Windows,
 }
 
