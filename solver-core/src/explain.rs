@@ -17,6 +17,8 @@ pub enum SkipReason {
     Retired,
     /// No vehicle has all the skills that it needs.
     Unskilled,
+    /// Its load is above the capacity of every vehicle that has the skills.
+    TooHeavy,
 }
 
 impl SkipReason {
@@ -24,6 +26,7 @@ impl SkipReason {
     /// of the team.
     const BY_RANK: &[Self] = &[
         Self::Unskilled,
+        Self::TooHeavy,
         Self::OutOfReach,
         Self::WindowImpossible,
         Self::LostToBetter,

@@ -64,7 +64,7 @@ pub use explain::{Obstacle, SkipReason};
 pub use memory::{CapacityError, Resource, Workspace};
 pub use plan::{Merit, Plan, Route};
 pub use problem::{
-    Change, Feature, GeoError, GeoFrame, Location, Metric, PlaceId, Point, Prefer, Problem,
+    Change, Feature, GeoError, GeoFrame, Load, Location, Metric, PlaceId, Point, Prefer, Problem,
     ProblemBuffer, ProblemError, Score, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle,
     VehicleId, Wind,
 };

@@ -1,7 +1,7 @@
 //! One flight, from a launch to a landing.
 
 use super::{Violation, Visit};
-use crate::{PlaceId, Problem, Score, Shift, StopId, Ticks, Vehicle, VehicleId};
+use crate::{Load, PlaceId, Problem, Score, Shift, StopId, Ticks, Vehicle, VehicleId};
 
 /// Later than any shift closes, and early enough to add a leg to.
 const NEVER: Ticks = Ticks(4 * Ticks::MAX.0);
@@ -12,6 +12,7 @@ pub(super) struct Flight<'p> {
     from: PlaceId,
     to: Option<PlaceId>,
     pub(super) budget: Ticks,
+    capacity: Load,
 }
 
 impl<'p> Flight<'p> {
@@ -22,6 +23,7 @@ impl<'p> Flight<'p> {
             from: vehicle.start(),
             to: vehicle.end(),
             budget: vehicle.budget(),
+            capacity: problem.capacity_left(id),
         }
     }
 
@@ -36,6 +38,7 @@ impl<'p> Flight<'p> {
         let mut flight = Self::first(problem, id, vehicle);
         if index > 0 {
             (flight.from, flight.budget) = (shift.home(), shift.battery());
+            flight.capacity = problem.capacity(id);
         }
         if !is_last {
             flight.to = Some(shift.home());
@@ -67,13 +70,17 @@ impl<'p> Flight<'p> {
                 .filter(|&time| time <= deadline.0)
                 .ok_or(Violation::OverBudget(self.id))
         };
-        let (mut at, mut now, mut score) = (self.from, launch.0, 0);
+        let (mut at, mut now, mut score, mut load) = (self.from, launch.0, 0, 0);
         for id in stops {
             let stop = problem.stops().get(id.index());
             let stop = stop.filter(|stop| !stop.is_retired());
             let stop = stop.ok_or(Violation::UnavailableStop(id))?;
             if !problem.skills(self.id).cover(problem.needs(id)) {
                 return Err(Violation::Unskilled(id));
+            }
+            load += u64::from(problem.load(id).0);
+            if self.capacity != Load::UNLIMITED && load > self.capacity.0.into() {
+                return Err(Violation::Overloaded(self.id));
             }
             let arrive = in_budget(now + self.leg(at, stop.place())?.0)?;
             let begin = problem

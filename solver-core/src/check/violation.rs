@@ -35,6 +35,8 @@ pub enum Violation {
     /// [`timetable`](crate::timetable) cannot follow a vehicle with a shift;
     /// [`schedule`](crate::schedule) can.
     NeedsSchedule(VehicleId),
+    /// A sortie of the vehicle has more load than its capacity.
+    Overloaded(VehicleId),
 }
 
 impl fmt::Display for Violation {
@@ -57,6 +59,7 @@ impl fmt::Display for Violation {
             Self::TooManySorties(vehicle) => {
                 write!(f, "vehicle {} has too many sorties", vehicle.0)
             }
+            Self::Overloaded(vehicle) => write!(f, "vehicle {} is overloaded", vehicle.0),
             Self::PastShift(vehicle) => write!(f, "vehicle {} finishes after its shift", vehicle.0),
             Self::NeedsSchedule(vehicle) => write!(
                 f,

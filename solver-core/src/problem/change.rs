@@ -1,7 +1,8 @@
 //! What happens to a problem in flight.
 
 use super::{
-    PlaceId, Point, ProblemBuffer, ProblemError, Shift, StopId, Ticks, Vehicle, VehicleId, Wind,
+    Feature, Load, PlaceId, Point, ProblemBuffer, ProblemError, Shift, StopId, Ticks, Vehicle,
+    VehicleId, Wind,
 };
 
 /// News from the mission. Ids stay as they were, so the old plan still names the right stops.
@@ -42,6 +43,13 @@ pub enum Change {
     },
     /// The wind has changed; see [`ProblemBuffer::set_wind`].
     Wind(Wind),
+    /// The sortie that is under way can take only this much more.
+    CapacityLeft {
+        /// Which one.
+        vehicle: VehicleId,
+        /// What is left.
+        load: Load,
+    },
 }
 
 /// Where a vehicle is.
@@ -79,6 +87,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
                 }
             }
             Change::Wind(wind) => self.set_wind(wind),
+            Change::CapacityLeft { vehicle, load } => self.set_capacity_left(vehicle, load),
         }
     }
 
@@ -131,6 +140,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
             .vehicle(id)?
             .resumed(shift.home(), ready, shift.battery());
         self.put_vehicle(id, vehicle)?;
+        if self.problem().uses(Feature::Loads) {
+            self.set_capacity_left(id, self.problem().capacity(id))?;
+        }
         self.set_shift(id, shift.landed().with_sorties(sorties))
     }
 

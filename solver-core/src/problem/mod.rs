@@ -16,7 +16,7 @@ pub use buffer::ProblemBuffer;
 pub use change::{Change, Location};
 pub use error::ProblemError;
 pub(crate) use features::{Drift, Duty, Gap};
-pub use features::{Feature, Shift, Skills, Speed, Wind};
+pub use features::{Feature, Load, Shift, Skills, Speed, Wind};
 use features::{Features, Layout};
 pub use geo::{GeoError, GeoFrame};
 pub use metric::{Metric, Point};

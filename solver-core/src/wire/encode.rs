@@ -163,6 +163,10 @@ impl From<Change> for Record {
                 vehicle: vehicle.0,
                 sorties,
             }),
+            Change::CapacityLeft { vehicle, load } => Self::Term(Term::CapacityLeft {
+                vehicle: vehicle.0,
+                load: load.0,
+            }),
             Change::Wind(wind) => Self::Term(wind.into()),
         }
     }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Record;
 use crate::{
-    Change, Feature, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Shift, Skills, Speed,
-    StopId, Ticks, VehicleId, Wind,
+    Change, Feature, Load, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Shift, Skills,
+    Speed, StopId, Ticks, VehicleId, Wind,
 };
 
 /// One value of a [`Feature`], for a stop or vehicle that has been added. The load must have made
@@ -79,6 +79,27 @@ pub enum Term {
         /// One bit for each.
         skills: u64,
     },
+    /// Sets what a stop takes of a capacity.
+    Load {
+        /// Which one.
+        stop: u16,
+        /// Its load.
+        load: u32,
+    },
+    /// Sets the most load of each of a vehicle's sorties.
+    Capacity {
+        /// Which one.
+        vehicle: u16,
+        /// `u32::MAX` is no limit.
+        load: u32,
+    },
+    /// See [`Change::CapacityLeft`].
+    CapacityLeft {
+        /// Which one.
+        vehicle: u16,
+        /// What is left.
+        load: u32,
+    },
 }
 
 impl Term {
@@ -101,7 +122,11 @@ impl Term {
             close,
         });
         let Skills(skills) = problem.needs(id);
-        let others = [(skills != 0).then_some(Self::Needs { stop, skills })];
+        let Load(load) = problem.load(id);
+        let others = [
+            (load != 0).then_some(Self::Load { stop, load }),
+            (skills != 0).then_some(Self::Needs { stop, skills }),
+        ];
         windows.chain(others.into_iter().flatten())
     }
 
@@ -112,7 +137,16 @@ impl Term {
     ) -> impl Iterator<Item = Option<Self>> + use<> {
         let id = VehicleId(vehicle);
         let ((distance, ticks), Skills(skills)) = (problem.speed(id).ratio(), problem.skills(id));
+        let (capacity, left) = (problem.capacity(id), problem.capacity_left(id));
         [
+            problem.uses(Feature::Loads).then_some(Self::Capacity {
+                vehicle,
+                load: capacity.0,
+            }),
+            (left != capacity).then_some(Self::CapacityLeft {
+                vehicle,
+                load: left.0,
+            }),
             problem.uses(Feature::Speeds).then_some(Self::Speed {
                 vehicle,
                 distance,
@@ -175,6 +209,12 @@ impl Term {
                 vehicle: VehicleId(vehicle),
                 sorties,
             }),
+            Self::Load { stop, load } => buffer.set_load(StopId(stop), Load(load)),
+            Self::Capacity { vehicle, load } => buffer.set_capacity(VehicleId(vehicle), Load(load)),
+            Self::CapacityLeft { vehicle, load } => buffer.apply(Change::CapacityLeft {
+                vehicle: VehicleId(vehicle),
+                load: Load(load),
+            }),
             Self::Needs { stop, skills } => buffer.set_needs(StopId(stop), Skills(skills)),
             Self::Skills { vehicle, skills } => {
                 buffer.set_skills(VehicleId(vehicle), Skills(skills))
@@ -189,6 +229,7 @@ impl Term {
             Self::Wind { .. } => Feature::Wind,
             Self::Shift { .. } | Self::Land { .. } | Self::SortiesLeft { .. } => Feature::Shifts,
             Self::Needs { .. } | Self::Skills { .. } => Feature::Skills,
+            Self::Load { .. } | Self::Capacity { .. } | Self::CapacityLeft { .. } => Feature::Loads,
         }
     }
 

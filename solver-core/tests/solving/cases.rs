@@ -4,8 +4,9 @@ use proptest::prelude::*;
 use rand_core::Rng;
 use rand_pcg::Pcg32;
 use solver_core::{
-    Algorithm, Change, Feature, Location, Metric, PlaceId, Point, Prefer, ProblemBuffer, Profile,
-    Score, Settings, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle, VehicleId, Wind,
+    Algorithm, Change, Feature, Load, Location, Metric, PlaceId, Point, Prefer, ProblemBuffer,
+    Profile, Score, Settings, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle, VehicleId,
+    Wind,
 };
 
 pub(crate) type Buffer = ProblemBuffer<Vec<u32>>;
@@ -187,7 +188,7 @@ impl Case {
 }
 
 fn add_features(buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) -> u32) {
-    let [soonest, windows, skills, speeds, wind, shifts] = [(); 6].map(|()| upto(1) == 0);
+    let [soonest, windows, skills, speeds, wind, shifts, loads] = [(); 7].map(|()| upto(1) == 0);
     let shape = buffer.problem().shape();
     if soonest {
         buffer.set_prefer(Prefer::Soonest);
@@ -199,6 +200,9 @@ fn add_features(buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) ->
             let added = buffer.add_window(id, Ticks(open), Ticks(close));
             assert_eq!(added.is_ok(), close <= Ticks::MAX.0);
         }
+        if loads {
+            buffer.set_load(id, Load(upto(9))).unwrap();
+        }
         if skills {
             buffer
                 .set_needs(id, Skills((upto(7) & upto(7)).into()))
@@ -209,6 +213,13 @@ fn add_features(buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) ->
         if skills {
             buffer
                 .set_skills(id, Skills((upto(7) | upto(7)).into()))
+                .unwrap();
+        }
+        if loads && upto(5) > 0 {
+            buffer.set_capacity(id, Load(upto(40))).unwrap();
+            let load = Load(upto(60)).min(buffer.problem().capacity(id));
+            buffer
+                .apply(Change::CapacityLeft { vehicle: id, load })
                 .unwrap();
         }
         if speeds {

@@ -1,6 +1,7 @@
 //! What only some problems have. Each feature keeps its data in a table of its own behind the
 //! stops, vehicles and places, so a problem without it needs no room for it.
 
+mod loads;
 mod shifts;
 mod skills;
 mod speeds;
@@ -12,6 +13,7 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
+pub use loads::Load;
 pub(crate) use shifts::Duty;
 pub use shifts::Shift;
 pub use skills::Skills;
@@ -39,6 +41,8 @@ pub enum Feature {
     Shifts,
     /// [`Skills`] that stops need and vehicles have.
     Skills,
+    /// A [`Load`] for each stop, and a capacity for each vehicle.
+    Loads,
 }
 
 impl Feature {
@@ -50,6 +54,7 @@ impl Feature {
         Self::Wind,
         Self::Shifts,
         Self::Skills,
+        Self::Loads,
     ];
 
     /// Whether this build has it. Each is the Cargo feature of its [`name`](Self::name), except
@@ -65,6 +70,7 @@ impl Feature {
             Self::Wind => cfg!(feature = "wind"),
             Self::Shifts => cfg!(all(feature = "shifts", not(orienteer_no_windows))),
             Self::Skills => cfg!(feature = "skills"),
+            Self::Loads => cfg!(feature = "loads"),
         }
     }
 
@@ -77,6 +83,7 @@ impl Feature {
             Self::Wind => "wind",
             Self::Shifts => "shifts",
             Self::Skills => "skills",
+            Self::Loads => "loads",
         }
     }
 
@@ -88,6 +95,7 @@ impl Feature {
             Self::Wind => wind::TABLE,
             Self::Shifts => shifts::TABLE,
             Self::Skills => skills::TABLE,
+            Self::Loads => loads::TABLE,
         }
     }
 }

@@ -1,12 +1,16 @@
 //! What a route must keep to besides its budget: one module for each rule, and the list of them.
 
 mod breach;
+#[cfg(feature = "loads")]
+mod loads;
 #[cfg(feature = "skills")]
 mod skills;
 mod windows;
 
 pub(crate) use breach::Breach;
 pub(super) use breach::PackedBreach;
+#[cfg(feature = "loads")]
+use loads::Loads;
 #[cfg(feature = "skills")]
 use skills::Skills;
 use windows::Windows;
@@ -141,6 +145,8 @@ rules! {
     #[cfg(feature = "skills")]
     skills: Skills,
     windows: Windows,
+    #[cfg(feature = "loads")]
+    loads: Loads,
 }
 
 impl<'a> Rules<'a> {
