@@ -45,7 +45,8 @@ impl SkipReason {
     }
 }
 
-/// What stands between the solver and a feasible plan.
+/// What stands between the solver and a feasible plan. Its proofs hold in the problem's ticks: where
+/// those were rounded up from real times, a plan may still fit in reality.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstacle {

@@ -20,11 +20,12 @@ pub enum Status {
     Preparing,
     /// More steps may find a better plan.
     Searching,
-    /// The plan has the score of every reachable stop, so none is better.
+    /// No plan scores more in ticks, as this one has every reachable stop's score, and the search
+    /// for better routes has ended. Those are the best found, and not proved.
     Optimal,
     /// `greedy` or `classic` has run its course.
     Finished,
-    /// No plan can exist; [`Solver::obstacle`] says why.
+    /// No plan can exist in ticks; [`Solver::obstacle`] says why.
     Infeasible,
 }
 
@@ -145,10 +146,10 @@ impl<'a> Solver<'a> {
         if !self.setup.is_done() {
             return Status::Preparing;
         }
-        let optimal = self.search.best.score() == Some(self.search.scope.attainable());
+        let optimal = self.search.has_top_score();
         let done = match &self.method {
             _ if self.setup.proof().is_some() => return Status::Infeasible,
-            Method::Anneal(_) => optimal,
+            Method::Anneal(anneal) => anneal.is_done(&self.search),
             Method::Classic(classic) => classic.is_done(),
             Method::Greedy(greedy) => greedy.is_done(&self.search),
         };

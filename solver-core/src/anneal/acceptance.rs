@@ -2,24 +2,19 @@
 
 use core::cmp::Reverse;
 
-use super::fixed::{OCTAVE, exp2, log2, log2_wide};
+use super::fixed::{exp2, log2, log2_wide};
+use super::temperature::Temperature;
 use super::tuning;
 use crate::search::Search;
 
 /// Scores are shifted up until all of them together take this many bits, so that a fraction of one
 /// is still a large integer.
 const WORTH_BITS: u32 = 50;
-/// The fraction bits of `heat`, beyond those of a logarithm.
-const HEAT_BITS: u32 = 16;
-/// ln 2, in 256ths.
-const LN_2: i32 = 177;
 
 #[derive(Default)]
 pub(super) struct Acceptance {
     shift: u32,
-    /// The temperature's logarithm, and what it falls by in a step.
-    heat: i32,
-    cooling: i32,
+    temperature: Temperature,
     /// The price of a tick, and the score that it was set for.
     price: i64,
     priced_for: Option<u64>,
@@ -53,10 +48,7 @@ impl Acceptance {
             overall
         } - log2(100);
 
-        self.heat = (scale + log2(percent)) << HEAT_BITS;
-        self.cooling =
-            ((((log2(percent) - log2(tuning::COLD_PERCENT)) << HEAT_BITS) as u32) / steps) as i32;
-
+        self.temperature = Temperature::new(scale, percent, tuning::COLD_PERCENT, steps);
         let budget = search.plan.fleet().total_budget();
         self.price_factor = scale - overall + log2(tuning::PRICE_PERCENT) - log2_wide(budget);
         self.priced_for = None;
@@ -64,7 +56,7 @@ impl Acceptance {
 
     #[inline]
     pub(super) fn cool(&mut self, search: &Search<'_>) {
-        self.heat -= self.cooling;
+        self.temperature.cool();
         let score = search.best.score().unwrap_or(search.plan.totals().score);
         if self.priced_for != Some(score) {
             self.price = exp2(log2_wide(score.max(1) << self.shift) + self.price_factor);
@@ -88,9 +80,6 @@ impl Acceptance {
         }
         let gain = (after.score as i64 - before.score as i64) << self.shift;
         let cost = self.price.saturating_mul(after.length - before.length);
-        // −ln u for a uniform u, in 256ths: Metropolis' rule exp(Δ/T) > u, in logarithms.
-        let tolerance = (32 * OCTAVE - log2(search.random.bits())) * LN_2 / OCTAVE;
-        gain.saturating_sub(cost)
-            >= -exp2((self.heat >> HEAT_BITS) - 8 * OCTAVE) * i64::from(tolerance)
+        gain.saturating_sub(cost) >= -self.temperature.tolerance(&mut search.random)
     }
 }

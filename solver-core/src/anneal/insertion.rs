@@ -2,6 +2,7 @@
 
 use core::hint::select_unpredictable;
 
+use super::polish::Aim;
 use super::tuning;
 use crate::search::{Evaluator, Insertion, Link, Node, Search};
 
@@ -39,11 +40,18 @@ struct Candidates<'a, 'b> {
     neighbours: &'a [Node],
     /// The nodes that those legs begin at.
     legs: &'a [Node],
+    aim: Option<Aim>,
 }
 
 /// The node behind which `stop` is admitted at the least cost. No route has more slack than `room`.
 #[inline]
-pub(super) fn cheapest(search: &Search<'_>, stop: Node, legs: &[Node], room: i32) -> Option<Node> {
+pub(super) fn cheapest(
+    search: &Search<'_>,
+    stop: Node,
+    legs: &[Node],
+    room: i32,
+    aim: Option<Aim>,
+) -> Option<Node> {
     let plan = &search.plan;
     let candidates = Candidates {
         plan,
@@ -51,11 +59,14 @@ pub(super) fn cheapest(search: &Search<'_>, stop: Node, legs: &[Node], room: i32
         service: plan.stop(stop).service().signed(),
         neighbours: search.neighbours.of(stop),
         legs,
+        aim,
     };
-    let too_much = Offer::new(room + 1, Node(0));
+    let too_much = Offer::new(if aim.is_some() { i32::MAX } else { room + 1 }, Node(0));
     // The three ways differ in speed alone.
     let best = match plan.legs().row(stop) {
-        Some(row) if DEEP_PIPELINE && plan.is_plain() => candidates.scan_plain(row, too_much),
+        Some(row) if DEEP_PIPELINE && plan.is_plain() && aim.is_none() => {
+            candidates.scan_plain(row, too_much)
+        }
         Some(row) => {
             let leg = |_, node: Node| row[node.index()];
             candidates.scan(too_much, None, leg, leg)
@@ -71,7 +82,7 @@ pub(super) fn cheapest(search: &Search<'_>, stop: Node, legs: &[Node], room: i32
     };
     let after = (best < too_much).then(|| best.after())?;
     debug_assert!(plan.admits(&plan.insertion(stop, after)));
-    debug_assert_eq!(plan.insertion(stop, after).cost, best.cost());
+    debug_assert!(aim.is_some() || plan.insertion(stop, after).cost == best.cost());
     Some(after)
 }
 
@@ -161,7 +172,10 @@ impl Candidates<'_, '_> {
         };
         let offer = Offer::new(insertion.cost, after);
         if offer < *best && self.plan.admits(&insertion) {
-            *best = offer;
+            *best = match self.aim {
+                None => offer,
+                Some(aim) => Offer::new(aim.cost_of(self.plan, &insertion), after).min(*best),
+            };
         }
     }
 }

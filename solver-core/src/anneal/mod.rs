@@ -1,17 +1,20 @@
 //! The default search: ruin and recreate, accepted by simulated annealing, in rounds that share a
-//! pool of good plans.
+//! pool of good plans. Other rounds polish the best plan.
 
 mod acceptance;
 mod fixed;
 mod insertion;
 mod moves;
+mod polish;
 mod pool;
 mod repair;
 mod rounds;
+mod temperature;
 mod tuning;
 mod work;
 
 use acceptance::Acceptance;
+use polish::Polish;
 use pool::Pool;
 pub(crate) use repair::least_valuable;
 use rounds::{Opening, Rounds};
@@ -38,6 +41,7 @@ const fn pool_size(profile: Profile) -> usize {
 pub(crate) struct Anneal<'a> {
     rounds: Rounds,
     acceptance: Acceptance,
+    polish: Polish,
     pool: Pool<'a>,
     work: Work<'a>,
 }
@@ -51,23 +55,59 @@ impl<'a> Anneal<'a> {
         Self {
             rounds: Rounds::default(),
             acceptance: Acceptance::default(),
+            polish: Polish::default(),
             pool: Pool::new(shape.nodes(), pool_size(profile), arena),
             work: Work::new(shape.stops(), arena),
         }
     }
 
-    /// A move, its repair, and the verdict on both.
+    /// Whether the best plan has every score within reach, and polishing it has stopped paying.
+    #[inline]
+    pub(crate) fn is_done(&self, search: &Search<'_>) -> bool {
+        search.has_top_score() && self.polish.has_settled(search)
+    }
+
+    /// One step: of a round that polishes, if one is due, and else of one that looks for score.
     #[inline(never)]
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
+        let Self {
+            rounds,
+            polish,
+            pool,
+            work,
+            ..
+        } = self;
+        if polish.takes_turn(search, rounds, pool) {
+            polish.step(search, work, pool);
+        } else {
+            self.seek_score(search);
+        }
+    }
+
+    /// A move, its repair, and the verdict on both.
+    #[inline(always)]
+    fn seek_score(&mut self, search: &mut Search<'_>) {
         let Self {
             rounds,
             acceptance,
             pool,
             work,
+            ..
         } = self;
         let opening = rounds.advance(search, pool, acceptance);
         acceptance.cool(search);
-        change(search, work, pool, opening);
+        work.begin(None, false);
+        let ejections = match opening {
+            Opening::Move => {
+                moves::make_one(search, work, pool);
+                tuning::EJECTIONS
+            }
+            Opening::Cut => {
+                moves::cut(search, work);
+                0
+            }
+        };
+        repair::repair(search, work, ejections);
         if acceptance.accepts(search, opening == Opening::Cut) {
             search.commit();
             if rounds.is_cooling_off() && search.is_complete() {
@@ -76,32 +116,5 @@ impl<'a> Anneal<'a> {
         } else {
             search.plan.roll_back();
         }
-    }
-}
-
-/// Makes a move and repairs after it, and goes on as an ejection chain while that has cost score.
-fn change(search: &mut Search<'_>, work: &mut Work<'_>, pool: &Pool<'_>, opening: Opening) {
-    work.clear();
-    let mut ejections_left = match opening {
-        Opening::Move => {
-            moves::make_one(search, work, pool);
-            tuning::EJECTIONS
-        }
-        Opening::Cut => {
-            moves::cut(search, work);
-            0
-        }
-    };
-    loop {
-        let fits = repair::repair(search, work);
-        let goes_on = fits
-            && ejections_left > 0
-            && search.plan.totals().score < search.plan.committed().score
-            && search.random.percent(tuning::EJECTION_PERCENT)
-            && moves::eject(search, work).is_some();
-        if !goes_on {
-            return;
-        }
-        ejections_left -= 1;
     }
 }

@@ -45,6 +45,13 @@ impl<'a> Pool<'a> {
         &self.plans[member * self.nodes..][..self.nodes]
     }
 
+    /// Room for one plan, between two rounds.
+    pub(super) fn spare(&mut self) -> &mut [Node] {
+        debug_assert!(self.contender.is_none());
+        let last = self.plans.len() - self.nodes;
+        &mut self.plans[last..]
+    }
+
     /// The best of `draws` random members.
     pub(super) fn select(&self, random: &mut Random, draws: usize) -> &[Node] {
         let members = (0..draws).map(|_| random.below(self.len()));

@@ -21,6 +21,8 @@ pub(super) struct Rounds {
     /// The steps in a fresh round, and those left in this one.
     length: u32,
     left: u32,
+    steps: u32,
+    is_reviewed: bool,
 }
 
 impl Rounds {
@@ -33,12 +35,33 @@ impl Rounds {
         acceptance: &mut Acceptance,
     ) -> Opening {
         let opening = if self.left == 0 {
-            self.begin(search, pool, acceptance)
+            let opening = self.begin(search, pool, acceptance);
+            self.steps = self.steps.saturating_add(self.left);
+            opening
         } else {
             Opening::Move
         };
         self.left -= 1;
         opening
+    }
+
+    /// Whether the last round is over, and the next has not begun.
+    #[inline]
+    pub(super) fn is_between(&self) -> bool {
+        self.left == 0
+    }
+
+    /// The steps of the rounds that have begun since the last call.
+    pub(super) fn take_steps(&mut self) -> u32 {
+        core::mem::take(&mut self.steps)
+    }
+
+    /// Ends the round here, and offers the pool its best.
+    pub(super) fn end(&mut self, search: &Search<'_>, pool: &mut Pool<'_>) {
+        if !core::mem::replace(&mut self.is_reviewed, true) {
+            self.review(search, pool);
+        }
+        self.left = 0;
     }
 
     /// Whether the round is cool enough for its plans to be worth remembering.
@@ -54,7 +77,8 @@ impl Rounds {
         pool: &mut Pool<'_>,
         acceptance: &mut Acceptance,
     ) -> Opening {
-        self.review(search, pool);
+        self.end(search, pool);
+        self.is_reviewed = false;
         self.lengthen(search.roster.all().len() as u32);
         self.left = self.length;
         let has_choice = pool.len() > 0 && self.since_empty > tuning::FRESH_ROUNDS;

@@ -105,3 +105,65 @@ pub(super) const STALE_ROUNDS: u32 = 40;
 /// Two plans are alike if they differ in no more than this share of their legs, within a cap.
 pub(super) const ALIKE_PERCENT: usize = 24;
 pub(super) const ALIKE_CAP: usize = 40;
+
+// Polishing.
+
+/// The steps that it gets for a hundred spent on score, until every score is in: with few stops, when
+/// the soonest finish is wanted, and when a share of the budgets is spare.
+pub(super) const FEW_STOPS: usize = 24;
+pub(super) const FEW_STOPS_POLISH_PERCENT: u32 = 100;
+pub(super) const SOONEST_POLISH_PERCENT: u32 = 40;
+pub(super) const SLACK_POLISH_PERCENT: u32 = 6;
+pub(super) const SLACK_PERCENT: i64 = 12;
+/// The search ends once this many steps a stop have not improved a plan with every score, times the
+/// number of stops up to a cap. A kick counts as several steps.
+pub(super) const SETTLING_STEPS: u32 = 200;
+pub(super) const SETTLING_STOPS: u32 = 10;
+pub(super) const KICK_WORK: u32 = 16;
+
+/// Steps for each visited stop: in the first round, and added to round r in proportion to 1/√r.
+pub(super) const POLISH_STEPS: u32 = 12;
+pub(super) const POLISH_GROWTH_STEPS: u32 = 8;
+/// A quick round, or one of kicks, is this many times shorter.
+pub(super) const KICKS_ROUND_DIVISOR: u32 = 8;
+/// How often a plan of one route gets a round of kicks; how often another round is capped; and how
+/// often one of the rest starts from a new plan.
+pub(super) const KICKS_ROUND_PERCENT: usize = 95;
+pub(super) const CAPPED_ROUND_PERCENT: usize = 15;
+pub(super) const RESTART_PERCENT: usize = 55;
+/// Temperatures in thousandths of the mean leg: at the start of a thorough round, of the others, and
+/// at the end of all.
+pub(super) const POLISH_HOT_PER_MILLE: u32 = 1000;
+pub(super) const KICKS_HOT_PER_MILLE: u32 = 200;
+pub(super) const POLISH_COLD_PER_MILLE: u32 = 15;
+
+/// The kicks' share of the steps, by kind of round.
+pub(super) const KICKS_PERCENT: u8 = 90;
+pub(super) const QUICK_KICKS_PERCENT: u8 = 25;
+pub(super) const FEW_KICKS_PERCENT: u8 = 2;
+/// The moves' shares of the other steps; ruin has the rest.
+pub(super) const POLISH_TWO_OPT_STAR_PERCENT: usize = 10;
+pub(super) const POLISH_RELOCATE_PERCENT: usize = 4;
+pub(super) const POLISH_FORCE_PERCENT: usize = 20;
+pub(super) const POLISH_EJECTIONS: usize = 2;
+/// How often relocation goes beside a neighbour, and not to the start of any route.
+pub(super) const BESIDE_NEIGHBOUR_PERCENT: usize = 75;
+
+/// The target for the finish is up to this far below the best.
+pub(super) const UNDERCUT_PER_MILLE: usize = 10;
+/// A tick of overtime costs one of travel at the start of a round, and this many at its end.
+pub(super) const FINE_RISE: u32 = 64;
+
+/// The longest stretch of a route that a kick works on.
+pub(super) const TOUR_NODES: usize = 2048;
+/// The steps over neighbour lists from one cut of a kick to the next.
+pub(super) const KICK_WALK: usize = 5;
+/// How often each cut is instead the longest of some edges drawn anywhere.
+pub(super) const WIDE_KICK_PERCENT: usize = 12;
+pub(super) const WIDE_KICK_DRAWS: usize = 12;
+/// The chains tried after a kick, the reversals in one, the choices tried for its first ones, and
+/// the neighbours that a choice looks at.
+pub(super) const MAX_CHAINS: usize = 120;
+pub(super) const CHAIN_DEPTH: usize = 12;
+pub(super) const CHAIN_BREADTH: [u8; 2] = [5, 3];
+pub(super) const CHAIN_NEIGHBOURS: usize = 8;

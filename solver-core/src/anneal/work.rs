@@ -1,5 +1,6 @@
 //! What the parts of one step leave for each other.
 
+use super::polish::Aim;
 use super::tuning::{MAX_FORCED, MAX_NEW_LEGS, MAX_WAITING};
 use crate::memory::{Arena, List, words_for};
 use crate::search::{Evaluator, Node};
@@ -12,6 +13,10 @@ pub(super) struct Work<'a> {
     pub(super) new_legs: List<'a, Node>,
     /// Stops that trim spares while it can.
     pub(super) forced: List<'a, Node>,
+    /// While polishing for the soonest finish.
+    pub(super) aim: Option<Aim>,
+    /// Whether refill passes over the scores, because every stop is to go back in.
+    pub(super) shuffles: bool,
 }
 
 impl<'a> Work<'a> {
@@ -28,7 +33,16 @@ impl<'a> Work<'a> {
             is_waiting: arena.take(stops),
             new_legs: arena.list(MAX_NEW_LEGS),
             forced: arena.list(MAX_FORCED),
+            aim: None,
+            shuffles: false,
         }
+    }
+
+    /// Readies it for a step.
+    #[inline]
+    pub(super) fn begin(&mut self, aim: Option<Aim>, shuffles: bool) {
+        self.clear();
+        (self.aim, self.shuffles) = (aim, shuffles);
     }
 
     pub(super) fn clear(&mut self) {

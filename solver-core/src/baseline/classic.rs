@@ -141,6 +141,7 @@ fn draw_feasible_move(search: &mut Search<'_>, evaluations: &mut u32) -> bool {
             .stops()
             .get(old.index())
             .is_none_or(|stop| stop.is_required())
+            || plan.stop(unused).is_idle()
         {
             continue;
         }

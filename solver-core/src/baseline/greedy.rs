@@ -22,6 +22,9 @@ impl Greedy {
         let last = plan.prev(plan.end(self.turn));
         let offers = search.roster.unvisited().iter().filter_map(|&stop| {
             let insertion = Some(plan.insertion(stop, last)).filter(|it| plan.admits(it))?;
+            if plan.stop(stop).is_idle() && !plan.is_shortcut(stop, last) {
+                return None;
+            }
             let required = plan.stop(stop).is_required();
             Some((
                 stop,

@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Fleet, Node, make_empty};
 use crate::memory::{Arena, words_for};
-use crate::{Merit, Plan, Prefer, Shape};
+use crate::{Merit, Plan, Shape};
 
 pub(crate) struct Best<'a> {
     successors: &'a mut [Node],
@@ -37,24 +37,19 @@ impl<'a> Best<'a> {
         self.successors
     }
 
-    /// Keeps a feasible plan if it is better.
+    /// Whether a complete and refreshed plan is better.
     #[inline]
-    pub(super) fn offer(&mut self, plan: &Evaluator<'_>) {
+    pub(crate) fn is_beaten_by(&self, plan: &Evaluator<'_>) -> bool {
         let score = Some(plan.totals().score);
-        if score > self.score() || (score == self.score() && !self.is_held) {
-            self.compare(plan);
-        }
+        score > self.score()
+            || (score == self.score() && !self.is_held && Some(plan.merit()) > self.merit)
     }
 
-    #[inline(never)]
-    fn compare(&mut self, plan: &Evaluator<'_>) {
-        let finish = match plan.legs().problem().prefer() {
-            Prefer::Shortest => None,
-            Prefer::Soonest => (0..plan.count()).map(|route| plan.finish(route)).max(),
-        };
-        let merit = Some(Merit::new(&plan.totals(), finish.unwrap_or(0) as u32));
-        if merit > self.merit {
-            (self.merit, self.is_held) = (merit, false);
+    /// Keeps such a plan if it is.
+    #[inline]
+    pub(super) fn offer(&mut self, plan: &Evaluator<'_>) {
+        if self.is_beaten_by(plan) {
+            (self.merit, self.is_held) = (Some(plan.merit()), false);
             plan.store(self.successors);
         }
     }
@@ -62,6 +57,12 @@ impl<'a> Best<'a> {
     /// Lets only a higher score displace the plan held now.
     pub(crate) fn hold(&mut self) {
         self.is_held = true;
+    }
+
+    /// The plan's merit, unless there is none or it is held.
+    #[inline]
+    pub(crate) fn to_beat(&self) -> Option<Merit> {
+        self.merit.filter(|_| !self.is_held)
     }
 
     #[inline]

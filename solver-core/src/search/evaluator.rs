@@ -6,7 +6,7 @@ use core::ops::Deref;
 use super::rules::{Breach, Rules};
 use super::{Insertion, Legs, Node, Routes};
 use crate::memory::Arena;
-use crate::{Score, Shape, SkipReason, Ticks};
+use crate::{Merit, Prefer, Score, Shape, SkipReason, Ticks};
 
 /// It reads as its [`Routes`]. Questions about a route need it [refreshed](Self::refresh) since its
 /// last change.
@@ -32,6 +32,13 @@ impl<'a> Evaluator<'a> {
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
         self.rules.is_empty()
+    }
+
+    /// Whether the order of a route's stops matters only by the time that it takes.
+    pub(crate) fn is_order_free(&self) -> bool {
+        self.rules
+            .windows()
+            .is_none_or(|windows| !windows.bind_order())
     }
 
     /// Why a route can never have a stop, however much time there is.
@@ -66,6 +73,11 @@ impl<'a> Evaluator<'a> {
             outward,
             cost: inward + outward + self.stop(stop).service().signed() - self.leg(after),
         }
+    }
+
+    /// Whether going by way of `stop` is less travel than going straight on from `after`.
+    pub(crate) fn is_shortcut(&self, stop: Node, after: Node) -> bool {
+        self.insertion(stop, after).cost < self.stop(stop).service().signed()
     }
 
     /// Whether a route's budget covers more travel and service.
@@ -144,6 +156,26 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// How good the plan is, if it is feasible.
+    pub(crate) fn merit(&self) -> Merit {
+        let finish = match self.legs().problem().prefer() {
+            Prefer::Shortest => None,
+            Prefer::Soonest => (0..self.count()).map(|route| self.finish(route)).max(),
+        };
+        Merit::new(&self.totals(), finish.unwrap_or(0) as u32)
+    }
+
+    /// When the vehicle of a route would be done with all its sorties, if it flew this one.
+    #[inline]
+    pub(crate) fn busy_until(&self, route: usize) -> i64 {
+        match self.rules.windows() {
+            Some(windows) => windows
+                .finish(&self.routes, self.fleet().siblings(route).end - 1)
+                .into(),
+            None => i64::from(self.vehicle(route).deadline().0) - self.slack(route),
+        }
+    }
+
     /// How badly `second` suits following `first`, given the leg between them. At least that leg.
     pub(crate) fn remoteness(&self, first: Node, leg: i32, second: Node) -> i32 {
         self.rules
@@ -177,6 +209,11 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn remove(&mut self, stop: Node) {
         self.routes.remove(stop);
+    }
+
+    /// Puts a stretch of one route in a new order, between the same two ends.
+    pub(crate) fn reorder(&mut self, order: &[Node]) {
+        self.routes.reorder(order);
     }
 
     /// Turns round the stops from `first` to `last` if that shortens their route and makes it no

@@ -122,6 +122,20 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Whether the best plan has the score of every reachable stop.
+    #[inline]
+    pub(crate) fn has_top_score(&self) -> bool {
+        self.best.score() == Some(self.scope.attainable())
+    }
+
+    /// Whether the changes leave a complete plan complete, and its score no lower.
+    pub(crate) fn keeps_score(&mut self) -> bool {
+        let (before, after) = (self.plan.committed(), self.plan.totals());
+        after.score >= before.score
+            && after.required == before.required
+            && self.plan.count_infeasible() == 0
+    }
+
     /// Whether the plan of the last commit is feasible and has every required stop.
     #[inline]
     pub(crate) fn is_complete(&self) -> bool {

@@ -5,6 +5,7 @@ use crate::memory::{Arena, words_for};
 
 pub(crate) struct Neighbours<'a> {
     lists: &'a mut [Node],
+    stops: usize,
     width: usize,
 }
 
@@ -21,6 +22,7 @@ impl<'a> Neighbours<'a> {
         let words = arena.take_words(Self::words(stops, width));
         Self {
             lists: bytemuck::cast_slice_mut(words),
+            stops,
             width,
         }
     }
@@ -34,6 +36,16 @@ impl<'a> Neighbours<'a> {
     #[inline]
     pub(crate) fn of(&self, stop: Node) -> &[Node] {
         &self.lists[stop.index() * self.width..][..self.width]
+    }
+
+    /// As [`of`](Self::of), but a start or an end has none.
+    #[inline]
+    pub(crate) fn get(&self, node: Node) -> &[Node] {
+        if node.index() < self.stops {
+            self.of(node)
+        } else {
+            &[]
+        }
     }
 
     pub(crate) fn of_mut(&mut self, stop: Node) -> &mut [Node] {

@@ -4,6 +4,7 @@ mod cut;
 mod ejection;
 mod force;
 mod graft;
+mod relocate;
 mod ruin;
 mod two_opt_star;
 
@@ -26,6 +27,25 @@ pub(super) fn make_one(search: &mut Search<'_>, work: &mut Work<'_>, pool: &Pool
     } else {
         None
     };
+    fall_back(made, search, work);
+}
+
+/// The same for a step of polishing.
+pub(super) fn make_polishing(search: &mut Search<'_>, work: &mut Work<'_>) {
+    let roll = search.random.below(100);
+    let made = if roll < tuning::POLISH_FORCE_PERCENT {
+        force::force(search, work)
+    } else if roll < tuning::POLISH_FORCE_PERCENT + tuning::POLISH_TWO_OPT_STAR_PERCENT {
+        two_opt_star::exchange_tails(search, work)
+    } else if roll >= 100 - tuning::POLISH_RELOCATE_PERCENT {
+        relocate::relocate(search, work)
+    } else {
+        None
+    };
+    fall_back(made, search, work);
+}
+
+fn fall_back(made: Option<Applied>, search: &mut Search<'_>, work: &mut Work<'_>) {
     if made.is_none() && ruin::ruin(search, work).is_none() {
         force::force(search, work);
     }

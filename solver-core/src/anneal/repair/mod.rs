@@ -1,18 +1,32 @@
 //! What follows every move.
 
+mod prune;
 mod refill;
 mod trim;
 mod two_opt;
 
 pub(crate) use trim::least_valuable;
 
-use super::Work;
+use super::{Work, moves, tuning};
 use crate::search::Search;
 
-/// Returns whether every changed route is feasible again.
-pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
-    two_opt::two_opt(search, work);
-    let fits = trim::trim(search, work);
-    refill::refill(search, work);
-    fits
+/// Mends the routes and, while that has cost score, goes on as a chain of up to so many ejections.
+pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections: usize) {
+    loop {
+        two_opt::two_opt(search, work);
+        let fits = trim::trim(search, work);
+        refill::refill(search, work);
+        let goes_on = fits
+            && ejections > 0
+            && search.plan.totals().score < search.plan.committed().score
+            && search.random.percent(tuning::EJECTION_PERCENT)
+            && moves::eject(search, work).is_some();
+        if !goes_on {
+            break;
+        }
+        ejections -= 1;
+    }
+    if search.plan.totals().idle > 0 {
+        prune::prune(&mut search.plan);
+    }
 }

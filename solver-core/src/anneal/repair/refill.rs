@@ -21,10 +21,13 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
         if search.plan.is_visited(stop) {
             continue;
         }
-        let Some(after) = insertion::cheapest(search, stop, &work.new_legs, room) else {
+        let Some(after) = insertion::cheapest(search, stop, &work.new_legs, room, work.aim) else {
             failures += 1;
             continue;
         };
+        if search.plan.stop(stop).is_idle() && !search.plan.is_shortcut(stop, after) {
+            continue;
+        }
         search.plan.insert_admitted(stop, after);
         (room, failures) = (search.plan.largest_slack(), 0);
         if spreads < tuning::SPREAD_TIMES && work.waiting.len() < tuning::SPREAD_BELOW {
@@ -72,7 +75,12 @@ fn rank(search: &mut Search<'_>, work: &mut Work<'_>, removed: usize) {
         } else {
             tuning::NEWCOMER_BONUS
         };
-        let key = log2(search.plan.pay(stop).0 as u32) + bonus + noise.below(tuning::REFILL_NOISE);
+        let worth = if work.shuffles {
+            0
+        } else {
+            log2(search.plan.pay(stop).0 as u32)
+        };
+        let key = worth + bonus + noise.below(tuning::REFILL_NOISE);
         let entry = u32::from(search.plan.stop(stop).is_required()) << 31
             | (key as u32) << 16
             | entries[index];

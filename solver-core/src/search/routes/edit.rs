@@ -146,6 +146,17 @@ impl<'a> Routes<'a> {
         self.lengthen(route, growth);
     }
 
+    /// Puts a stretch of one route in a new order, between the same two ends.
+    pub(in crate::search) fn reorder(&mut self, order: &[Node]) {
+        let mut growth = 0;
+        for pair in order.windows(2) {
+            if self.next(pair[0]) != pair[1] {
+                growth += i64::from(self.join(pair[0], pair[1]));
+            }
+        }
+        self.lengthen(self.links[order[0].index()].route, growth);
+    }
+
     /// Keeps the changes, and reports each stop that joined or left the plan.
     #[inline]
     pub(in crate::search) fn commit(&mut self, mut on_flip: impl FnMut(Node)) {

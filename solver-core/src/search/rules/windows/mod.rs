@@ -28,6 +28,7 @@ struct Times {
 pub(in crate::search) struct Windows<'a> {
     times: &'a mut [Times],
     hours: Hours<'a>,
+    has_windows: bool,
 }
 
 const fn is_needed(shape: &Shape) -> bool {
@@ -47,6 +48,7 @@ impl<'a> Windows<'a> {
         is_needed(shape).then(|| Self {
             times: arena.take(shape.nodes()),
             hours: Hours::new(legs.problem()),
+            has_windows: shape.has_windows(),
         })
     }
 
@@ -54,6 +56,11 @@ impl<'a> Windows<'a> {
     fn arrival(&self, routes: &Routes<'_>, node: Node) -> i32 {
         let earlier = routes.prev(node);
         self.times[earlier.index()].leave + routes.leg(earlier)
+    }
+
+    /// Whether any stop has a window, as opposed to there being shifts alone.
+    pub(in crate::search) fn bind_order(&self) -> bool {
+        self.has_windows
     }
 
     /// When a route is over at the earliest.

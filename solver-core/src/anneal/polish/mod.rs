@@ -1,0 +1,114 @@
+//! Rounds that hold the best score, and anneal what the problem prefers among such plans.
+
+mod aim;
+mod lin_kernighan;
+mod schedule;
+mod tour;
+
+pub(super) use aim::Aim;
+
+use super::fixed::{log2, log2_wide};
+use super::temperature::Temperature;
+use super::{Pool, Rounds, Work, moves, repair, tuning};
+use crate::search::Search;
+use aim::Pressure;
+use schedule::{Kind, Schedule};
+
+/// The temperature counts in fractions of a tick, as a leg may be only a few of them.
+const TICK_BITS: u32 = 16;
+
+#[derive(Default)]
+pub(super) struct Polish {
+    schedule: Schedule,
+    /// The steps of this round, and those left of it.
+    length: u32,
+    left: u32,
+    temperature: Temperature,
+    kick_percent: u8,
+    pressure: Option<Pressure>,
+}
+
+impl Polish {
+    /// Whether more polishing is unlikely to pay.
+    #[inline]
+    pub(super) fn has_settled(&self, search: &Search<'_>) -> bool {
+        self.schedule.has_settled(search)
+    }
+
+    /// Whether the next step is one of polishing. It begins a round if one is due.
+    #[inline(always)]
+    pub(super) fn takes_turn(
+        &mut self,
+        search: &mut Search<'_>,
+        rounds: &mut Rounds,
+        pool: &mut Pool<'_>,
+    ) -> bool {
+        self.left > 0
+            || ((rounds.is_between() || search.has_top_score()) && self.begin(search, rounds, pool))
+    }
+
+    #[inline(never)]
+    fn begin(&mut self, search: &mut Search<'_>, rounds: &mut Rounds, pool: &mut Pool<'_>) -> bool {
+        let Some((kind, steps)) = self.schedule.next(search, rounds, pool) else {
+            return false;
+        };
+        let (hot, kick_percent) = match kind {
+            Kind::Kicks => (tuning::KICKS_HOT_PER_MILLE, tuning::KICKS_PERCENT),
+            Kind::Quick => (tuning::KICKS_HOT_PER_MILLE, tuning::QUICK_KICKS_PERCENT),
+            Kind::Thorough | Kind::Capped => {
+                (tuning::POLISH_HOT_PER_MILLE, tuning::FEW_KICKS_PERCENT)
+            }
+        };
+        let legs = search.roster.visited().len() as u32 + 1;
+        let mean_leg = log2_wide((search.plan.totals().travel() as u64) << TICK_BITS) - log2(legs);
+        let cold = tuning::POLISH_COLD_PER_MILLE;
+        self.temperature = Temperature::new(mean_leg - log2(1000), hot, cold, steps);
+        self.kick_percent = if search.plan.is_order_free() {
+            kick_percent
+        } else {
+            0
+        };
+        self.pressure = Pressure::draw(search, kind == Kind::Capped);
+        (self.length, self.left) = (steps, steps);
+        true
+    }
+
+    /// A change, and the verdict on it.
+    #[inline(never)]
+    pub(super) fn step(
+        &mut self,
+        search: &mut Search<'_>,
+        work: &mut Work<'_>,
+        pool: &mut Pool<'_>,
+    ) {
+        self.left -= 1;
+        self.temperature.cool();
+        let tolerance = self.temperature.tolerance(&mut search.random) >> TICK_BITS;
+        let aim = self
+            .pressure
+            .map(|it| it.aim(search, self.length - self.left, self.length));
+        let before = cost(search, aim);
+
+        let kicks = search.random.percent(self.kick_percent.into());
+        if kicks {
+            lin_kernighan::kick(search, pool.spare(), tolerance);
+        } else {
+            work.begin(aim, search.has_top_score());
+            moves::make_polishing(search, work);
+            repair::repair(search, work, tuning::POLISH_EJECTIONS);
+        }
+        let keeps_score = search.keeps_score();
+        let is_best = keeps_score && search.best.is_beaten_by(&search.plan);
+        if is_best || (keeps_score && cost(search, aim) - before <= tolerance) {
+            search.commit();
+        } else {
+            search.plan.roll_back();
+        }
+        self.schedule.note_step(is_best, kicks);
+    }
+}
+
+/// What polishing lowers.
+fn cost(search: &Search<'_>, aim: Option<Aim>) -> i64 {
+    search.plan.totals().travel() + aim.map_or(0, |aim| aim.fines(&search.plan))
+}
