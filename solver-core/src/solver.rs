@@ -52,6 +52,7 @@ impl Shape {
     }
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box it in")]
 enum Method<'a> {
     Anneal(Anneal<'a>),
     Classic(Classic<'a>),

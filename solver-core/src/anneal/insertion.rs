@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::polish::Aim;
 use super::tuning;
-use crate::search::{Evaluator, Insertion, Link, Node, Search};
+use crate::search::{Evaluator, Insertion, Link, Node, Random, Search, Sieve};
 
 /// On these processors a wrongly guessed branch costs more than the work that it would skip.
 const DEEP_PIPELINE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
@@ -69,10 +69,11 @@ pub(super) fn cheapest(
         }
         Some(row) => {
             let leg = |_, node: Node| row[node.index()];
-            candidates.scan(too_much, None, leg, leg)
+            candidates.scan(too_much, row.len(), None, leg, leg)
         }
         None => candidates.scan(
             too_much,
+            plan.links().len(),
             plan.legs()
                 .greatest_shortcut()
                 .filter(|_| plan.legs().is_symmetric()),
@@ -91,7 +92,7 @@ impl Candidates<'_, '_> {
     /// offers lose.
     #[inline(never)]
     fn scan_plain(&self, row: &[i32], mut best: Offer) -> Offer {
-        let links = &self.plan.links()[..row.len()];
+        let (links, budgets) = (&self.plan.links()[..row.len()], self.plan.budgets());
         let behind = |after: Node, before: Node| {
             Offer::new(
                 row[after.index()] + row[before.index()] + self.service - links[after.index()].leg,
@@ -99,7 +100,7 @@ impl Candidates<'_, '_> {
             )
         };
         let mut keep = |offer: Offer, route: u16| {
-            let fits = self.plan.has_time(route, offer.cost());
+            let fits = budgets.cover(route, offer.cost());
             best = best.min(select_unpredictable(fits, offer, Offer::NONE));
         };
         for &near in self.neighbours {
@@ -121,11 +122,12 @@ impl Candidates<'_, '_> {
     fn scan(
         &self,
         mut best: Offer,
+        nodes: usize,
         shortcut: Option<i32>,
         inward: impl Fn(u16, Node) -> i32,
         outward: impl Fn(u16, Node) -> i32,
     ) -> Offer {
-        let (links, unvisited) = (self.plan.links(), self.plan.count() as u16);
+        let (links, unvisited) = (&self.plan.links()[..nodes], self.plan.count() as u16);
         let symmetric = self.plan.legs().is_symmetric();
         // By the triangle inequality a detour is at least twice what `gap` exceeds the leg by.
         let may_compete = |gap: i32, link: &Link, best: Offer| {
@@ -134,6 +136,7 @@ impl Candidates<'_, '_> {
                     || !self.plan.is_stop(link.next)
             })
         };
+        let sieve = self.plan.sieve(self.stop);
         for &near in self.neighbours {
             let link = &links[near.index()];
             let route = link.route;
@@ -142,25 +145,47 @@ impl Candidates<'_, '_> {
             }
             let (gap, earlier) = (inward(route, near), &links[link.prev.index()]);
             if may_compete(gap, link, best) {
-                self.consider(&mut best, near, link, gap, outward(route, link.next));
+                best = self.consider(&sieve, best, near, link, gap, outward(route, link.next));
             }
             if may_compete(gap, earlier, best) {
                 let gap = if symmetric { gap } else { outward(route, near) };
-                self.consider(&mut best, link.prev, earlier, inward(route, link.prev), gap);
+                best = self.consider(
+                    &sieve,
+                    best,
+                    link.prev,
+                    earlier,
+                    inward(route, link.prev),
+                    gap,
+                );
             }
         }
         for &after in self.legs {
             let link = &links[after.index()];
             let gap = inward(link.route, after);
             if may_compete(gap, link, best) {
-                self.consider(&mut best, after, link, gap, outward(link.route, link.next));
+                best = self.consider(
+                    &sieve,
+                    best,
+                    after,
+                    link,
+                    gap,
+                    outward(link.route, link.next),
+                );
             }
         }
         best
     }
 
     #[inline(always)]
-    fn consider(&self, best: &mut Offer, after: Node, link: &Link, inward: i32, outward: i32) {
+    fn consider(
+        &self,
+        sieve: &Sieve<'_>,
+        best: Offer,
+        after: Node,
+        link: &Link,
+        inward: i32,
+        outward: i32,
+    ) -> Offer {
         let insertion = Insertion {
             stop: self.stop,
             after,
@@ -170,17 +195,25 @@ impl Candidates<'_, '_> {
             outward,
             cost: inward + outward + self.service - link.leg,
         };
-        let offer = Offer::new(insertion.cost, after);
-        if offer < *best && self.plan.admits(&insertion) {
-            *best = match self.aim {
-                None => offer,
-                Some(aim) => Offer::new(aim.cost_of(self.plan, &insertion), after).min(*best),
-            };
+        if Offer::new(insertion.cost, after) < best && sieve.passes(&insertion) {
+            best.min(self.confirm(insertion))
+        } else {
+            best
+        }
+    }
+
+    /// The offer of an insertion that has passed the sieve.
+    #[inline(never)]
+    fn confirm(&self, insertion: Insertion) -> Offer {
+        match self.aim {
+            _ if !self.plan.admits(&insertion) => Offer::NONE,
+            Some(aim) => Offer::new(aim.cost_of(self.plan, &insertion), insertion.after),
+            None => Offer::new(insertion.cost, insertion.after),
         }
     }
 }
 
-/// A node of a refreshed route behind which `stop` does little [harm](Evaluator::harm).
+/// A node of a prepared route behind which `stop` does little [harm](Evaluator::harm).
 pub(super) fn least_harmful(search: &mut Search<'_>, stop: Node, route: usize) -> Node {
     let Search {
         plan,
@@ -188,23 +221,43 @@ pub(super) fn least_harmful(search: &mut Search<'_>, stop: Node, route: usize) -
         random,
         ..
     } = search;
-    let harm = |after: Node| Offer::new(plan.harm(&plan.insertion(stop, after)), after);
+    let near = neighbours.of(stop);
+    // The two ways differ in speed alone.
+    match plan.legs().row(stop) {
+        Some(row) if DEEP_PIPELINE && plan.is_plain() => {
+            best_on_route(plan, route, near, random, |after| {
+                row[after.index()] + row[plan.next(after).index()] - plan.leg(after)
+            })
+        }
+        _ => best_on_route(plan, route, near, random, |after| {
+            plan.harm(&plan.insertion(stop, after))
+        }),
+    }
+}
+
+/// On a long route it tries only the legs at the `near` stops, or a sample if none is on it.
+#[inline]
+fn best_on_route(
+    plan: &Evaluator<'_>,
+    route: usize,
+    near: &[Node],
+    random: &mut Random,
+    harm: impl Fn(Node) -> i32,
+) -> Node {
     let mut best = Offer::NONE;
     let stride = 1 + plan.size(route) / tuning::FORCE_LEGS;
     if stride > 1 {
-        for &near in neighbours
-            .of(stop)
-            .iter()
-            .filter(|&&near| plan.route_of(near) == route)
-        {
-            best = best.min(harm(near)).min(harm(plan.prev(near)));
+        for &near in near.iter().filter(|&&near| plan.route_of(near) == route) {
+            for after in [near, plan.prev(near)] {
+                best = best.min(Offer::new(harm(after), after));
+            }
         }
     }
     if best == Offer::NONE {
         let (mut node, end, mut skip) = (plan.start(route), plan.end(route), random.below(stride));
         while node != end {
             if skip == 0 {
-                (best, skip) = (best.min(harm(node)), stride);
+                (best, skip) = (best.min(Offer::new(harm(node), node)), stride);
             }
             (node, skip) = (plan.next(node), skip - 1);
         }

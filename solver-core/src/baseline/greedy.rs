@@ -18,6 +18,7 @@ impl Greedy {
 
     /// One route's turn. Required stops go first; ties go to the shorter detour, then the lower id.
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
+        search.plan.prepare(self.turn);
         let plan = &search.plan;
         let last = plan.prev(plan.end(self.turn));
         let offers = search.roster.unvisited().iter().filter_map(|&stop| {

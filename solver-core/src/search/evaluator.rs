@@ -3,13 +3,14 @@
 
 use core::ops::Deref;
 
-use super::rules::{Breach, Rules};
+use super::routes::{Budgets, Freshness};
+use super::rules::{Breach, Rules, Timing};
 use super::{Insertion, Legs, Node, Routes};
 use crate::memory::Arena;
 use crate::{Merit, Prefer, Score, Shape, SkipReason, Ticks};
 
 /// It reads as its [`Routes`]. Questions about a route need it [refreshed](Self::refresh) since its
-/// last change.
+/// last change, and those about an insertion need it [prepared](Self::prepare).
 pub(crate) struct Evaluator<'a> {
     routes: Routes<'a>,
     rules: Rules<'a>,
@@ -23,6 +24,22 @@ impl<'a> Deref for Evaluator<'a> {
     #[inline(always)]
     fn deref(&self) -> &Routes<'a> {
         &self.routes
+    }
+}
+
+/// A test of one stop's insertions that is quick, and fails most of what [`Evaluator::admits`] would.
+pub(crate) struct Sieve<'a> {
+    budgets: Budgets<'a>,
+    timing: Option<Timing<'a>>,
+}
+
+impl Sieve<'_> {
+    #[inline(always)]
+    pub(crate) fn passes(&self, insertion: &Insertion) -> bool {
+        match &self.timing {
+            Some(timing) if !timing.allows(insertion) => false,
+            _ => self.budgets.cover(insertion.route, insertion.cost),
+        }
     }
 }
 
@@ -59,7 +76,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// What `stop` would cost behind `after`.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn insertion(&self, stop: Node, after: Node) -> Insertion {
         let (route, before) = (self.route_of(after), self.next(after));
         let inward = self.legs().between(route, after, stop);
@@ -80,42 +97,37 @@ impl<'a> Evaluator<'a> {
         self.insertion(stop, after).cost < self.stop(stop).service().signed()
     }
 
-    /// Whether a route's budget covers more travel and service.
     #[inline(always)]
-    pub(crate) fn has_time(&self, route: u16, cost: i32) -> bool {
-        i64::from(cost) <= self.slack(route.into())
+    pub(crate) fn sieve(&self, stop: Node) -> Sieve<'_> {
+        Sieve {
+            budgets: self.budgets(),
+            timing: self
+                .rules
+                .windows()
+                .and_then(|windows| windows.timing(stop)),
+        }
     }
 
     /// Whether the budget and every rule allow an insertion.
     #[inline(always)]
     pub(crate) fn admits(&self, insertion: &Insertion) -> bool {
-        self.has_time(insertion.route, insertion.cost)
+        self.budgets().cover(insertion.route, insertion.cost)
             && (self.is_plain() || self.rules.admits(&self.routes, insertion))
     }
 
     /// An insertion's cost, plus the time by which it would break the rules.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn harm(&self, insertion: &Insertion) -> i32 {
         let excess = self.rules.excess(&self.routes, insertion);
         insertion.cost.saturating_add(excess)
     }
 
     /// The time that taking `stop` out of its route would free.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn saving(&self, stop: Node) -> i32 {
         let link = self.links()[stop.index()];
         self.leg(link.prev) + link.leg + self.stop(stop).service().signed()
             - self.legs().between(link.route.into(), link.prev, link.next)
-    }
-
-    /// How much taking `stop` out would free of what its infeasible route is short of: time, unless
-    /// a rule says otherwise. `None` if that is no help.
-    #[inline(always)]
-    pub(crate) fn relief(&self, stop: Node) -> Option<u32> {
-        match self.rules.relief(&self.routes, stop) {
-            Some(relief) => (relief > 0).then_some(relief),
-            None => Some(self.saving(stop).max(0) as u32),
-        }
     }
 
     /// The first rule that a route breaks, apart from its budget.
@@ -124,16 +136,44 @@ impl<'a> Evaluator<'a> {
         self.routes.breach(route)
     }
 
-    /// The stop to weigh after `stop`, in the look for one to drop from an infeasible route: the
-    /// one before it, as far back as dropping helps.
+    /// Goes back from `last` over up to `span` stops of an infeasible route, as far as dropping one
+    /// can help. It tells `weigh` how much each would free of what the route is short of: time,
+    /// unless a rule says otherwise; or `None` if it is no help.
     #[inline(always)]
-    pub(crate) fn suspect_before(&self, stop: Node, route: usize) -> Option<Node> {
-        match self.rules.windows() {
-            Some(windows) if self.breach(route) != Some(Breach::Anywhere) => {
-                windows.delayed_by(&self.routes, stop)
+    pub(crate) fn weigh_drops(
+        &self,
+        route: usize,
+        last: Node,
+        span: usize,
+        mut weigh: impl FnMut(Node, Option<u32>),
+    ) {
+        let ring_back = |stop: Node| match self.prev(stop) {
+            earlier if self.is_stop(earlier) => earlier,
+            _ => self.prev(self.end(route)),
+        };
+        let time = |stop: Node| Some(self.saving(stop).max(0) as u32);
+        let mut stop = last;
+        // This is a quarter of a plain step, so it gets a loop of its own where flash is no concern.
+        if cfg!(not(target_os = "none")) && self.is_plain() {
+            for _ in 0..span {
+                weigh(stop, time(stop));
+                stop = ring_back(stop);
             }
-            _ if self.is_stop(self.prev(stop)) => Some(self.prev(stop)),
-            _ => Some(self.prev(self.end(route))),
+            return;
+        }
+        let is_anywhere = self.breach(route) == Some(Breach::Anywhere);
+        let windows = self.rules.windows().filter(|_| !is_anywhere);
+        for _ in 0..span {
+            let other = self.rules.relief(&self.routes, stop);
+            weigh(
+                stop,
+                other.map_or_else(|| time(stop), |it| (it > 0).then_some(it)),
+            );
+            match windows.map(|windows| windows.delayed_by(&self.routes, stop)) {
+                Some(None) => break,
+                Some(Some(earlier)) => stop = earlier,
+                None => stop = ring_back(stop),
+            }
         }
     }
 
@@ -192,7 +232,7 @@ impl<'a> Evaluator<'a> {
         self.routes.insert(&insertion);
     }
 
-    /// Makes an insertion that is [admitted](Self::admits), and leaves its route refreshed.
+    /// Makes an insertion that is [admitted](Self::admits), and leaves its route prepared.
     #[inline]
     pub(crate) fn insert_admitted(&mut self, stop: Node, after: Node) {
         if self.is_plain() {
@@ -202,9 +242,10 @@ impl<'a> Evaluator<'a> {
         let was_feasible = self.was_feasible(route);
         self.insert(stop, after);
         if was_feasible && self.rules.note_insertion(&self.routes, stop) {
-            self.routes.set_breach(route, None);
+            self.routes.mark(route, Freshness::Prepared);
+        } else {
+            self.prepare(route);
         }
-        self.refresh(route);
     }
 
     pub(crate) fn remove(&mut self, stop: Node) {
@@ -243,7 +284,12 @@ impl<'a> Evaluator<'a> {
     /// Brings the rules up to date with a route.
     #[inline(always)]
     pub(crate) fn refresh(&mut self, route: usize) {
-        if !self.is_plain() && self.fleet().siblings(route).any(|it| self.is_stale(it)) {
+        if !self.is_plain()
+            && self
+                .fleet()
+                .siblings(route)
+                .any(|it| !self.is(it, Freshness::Refreshed))
+        {
             self.apply_rules(route);
         }
     }
@@ -255,6 +301,42 @@ impl<'a> Evaluator<'a> {
             let breach = self.rules.refresh(&self.routes, route);
             self.routes.set_breach(route, breach);
         }
+    }
+
+    #[inline]
+    pub(crate) fn refresh_all(&mut self) {
+        for route in 0..self.ruled_routes() {
+            if !self.is(route, Freshness::Refreshed) {
+                self.apply_rules(route);
+            }
+        }
+    }
+
+    /// Readies the rules for questions about insertions in a route.
+    #[inline(never)]
+    pub(crate) fn prepare(&mut self, route: usize) {
+        self.refresh(route);
+        if !self.is_plain() && !self.is(route, Freshness::Prepared) {
+            for route in self.fleet().siblings(route).rev() {
+                self.rules.prepare(&self.routes, route);
+                self.routes.mark(route, Freshness::Prepared);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn prepare_all(&mut self) {
+        for route in 0..self.ruled_routes() {
+            if !self.is(route, Freshness::Prepared) {
+                self.prepare(route);
+            }
+        }
+    }
+
+    /// All, or none.
+    #[inline]
+    fn ruled_routes(&self) -> usize {
+        if self.is_plain() { 0 } else { self.count() }
     }
 
     #[inline]
@@ -285,10 +367,10 @@ impl<'a> Evaluator<'a> {
         self.infeasible
     }
 
-    /// Goes back to the last commit.
+    /// Goes back to the last commit. The next change mostly hits the same routes, so they are not
+    /// refreshed until that is asked for.
     pub(crate) fn roll_back(&mut self) {
         self.routes.undo();
-        self.refresh_changed();
         self.routes.commit(|_| ());
     }
 
@@ -296,6 +378,7 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(super) fn commit(&mut self, on_flip: impl FnMut(Node)) {
         self.infeasible = self.count_infeasible();
+        self.refresh_all();
         self.routes.commit(on_flip);
     }
 

@@ -5,7 +5,7 @@ extern crate std;
 use std::boxed::Box;
 pub(crate) use std::vec::Vec;
 
-use super::{Node, Search};
+use super::{Evaluator, Node, Search};
 use crate::memory::Arena;
 use crate::setup::Setup;
 use crate::{Metric, Point, ProblemBuffer, Profile, Score, Shape, Stop, Table, Ticks, Vehicle};
@@ -62,6 +62,7 @@ pub(crate) fn search(buffer: Buffer, routes: &[&[u16]]) -> Search<'static> {
         }
     }
     search.commit();
+    search.plan.prepare_all();
     search
 }
 
@@ -73,4 +74,11 @@ pub(crate) fn routes(search: &Search<'_>) -> Vec<Vec<u16>> {
 /// The working plan's score and length.
 pub(crate) fn worth(search: &Search<'_>) -> (u64, i64) {
     (search.plan.totals().score, search.plan.totals().length)
+}
+
+/// The stops that trim would weigh, from `last` back.
+pub(crate) fn suspects(plan: &Evaluator<'_>, route: usize, last: Node) -> Vec<u16> {
+    let mut stops = Vec::new();
+    plan.weigh_drops(route, last, 9, |stop, _| stops.push(stop.0));
+    stops
 }

@@ -193,7 +193,12 @@ impl<'a> Legs<'a> {
     /// sum of these, as the rest depends on its two ends alone.
     #[inline(always)]
     pub(crate) fn undirected(&self, route: usize, a: Node, b: Node) -> i32 {
-        let forth = self.between(route, a, b);
+        self.with_way_back(self.between(route, a, b), route, a, b)
+    }
+
+    /// The same, where the way from `a` to `b` is known.
+    #[inline(always)]
+    pub(super) fn with_way_back(&self, forth: i32, route: usize, a: Node, b: Node) -> i32 {
         if self.symmetric {
             forth
         } else {

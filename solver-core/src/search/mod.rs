@@ -17,7 +17,7 @@ mod rules;
 mod scope;
 
 pub(crate) use best::Best;
-pub(crate) use evaluator::Evaluator;
+pub(crate) use evaluator::{Evaluator, Sieve};
 pub(crate) use fleet::Fleet;
 pub use legs::Table;
 pub(crate) use legs::{FAR, Legs};
@@ -130,6 +130,7 @@ impl<'a> Search<'a> {
 
     /// Whether the changes leave a complete plan complete, and its score no lower.
     pub(crate) fn keeps_score(&mut self) -> bool {
+        self.plan.refresh_all();
         let (before, after) = (self.plan.committed(), self.plan.totals());
         after.score >= before.score
             && after.required == before.required

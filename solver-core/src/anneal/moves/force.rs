@@ -64,7 +64,7 @@ pub(super) fn choose_route(search: &mut Search<'_>, stop: Node) -> Option<usize>
 }
 
 pub(super) fn put(search: &mut Search<'_>, work: &mut Work<'_>, stop: Node, route: usize) {
-    search.plan.refresh(route);
+    search.plan.prepare(route);
     let after = insertion::least_harmful(search, stop, route);
     search.plan.insert(stop, after);
     work.forced.push(stop);

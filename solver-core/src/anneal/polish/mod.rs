@@ -109,6 +109,10 @@ impl Polish {
 }
 
 /// What polishing lowers.
-fn cost(search: &Search<'_>, aim: Option<Aim>) -> i64 {
-    search.plan.totals().travel() + aim.map_or(0, |aim| aim.fines(&search.plan))
+fn cost(search: &mut Search<'_>, aim: Option<Aim>) -> i64 {
+    let fines = aim.map_or(0, |aim| {
+        search.plan.refresh_all();
+        aim.fines(&search.plan)
+    });
+    search.plan.totals().travel() + fines
 }

@@ -11,6 +11,7 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
     rank(search, work, removed);
     open_legs(search, work);
 
+    search.plan.prepare_all();
     let mut room = search.plan.largest_slack();
     let (mut failures, mut spreads) = (0, 0);
     while failures < tuning::PATIENCE {

@@ -56,7 +56,7 @@ pub(crate) fn least_valuable(
         ..
     } = search;
     let (stops, last) = (plan.size(route), plan.prev(plan.end(route)));
-    let (mut node, span) = match (plan.breach(route), beside) {
+    let (first, span) = match (plan.breach(route), beside) {
         (Some(Breach::At(stop)), _) => return Some(stop),
         (Some(Breach::Late(late)), _) if plan.is_stop(late) => (late, tuning::TRIM_SPAN),
         (_, Some(beside)) => (beside, stops.min(2)),
@@ -69,23 +69,24 @@ pub(crate) fn least_valuable(
     };
     let mut noise = Noise::new(random);
     let mut worst = (i32::MIN, None);
-    for _ in 0..span {
-        let mut waste = plan.relief(node).map_or(-4 * PROTECTION, log2)
-            - log2(plan.pay(node).0 as u32)
-            + noise.below(tuning::TRIM_NOISE);
-        if waste > worst.0 {
-            waste -= PROTECTION
-                * (2 * i32::from(spared.contains(&node))
-                    + i32::from(plan.stop(node).is_required()));
+    plan.weigh_drops(
+        route,
+        first,
+        span,
+        #[inline(always)]
+        |stop, relief| {
+            let mut waste = relief.map_or(-4 * PROTECTION, log2) - log2(plan.pay(stop).0 as u32)
+                + noise.below(tuning::TRIM_NOISE);
             if waste > worst.0 {
-                worst = (waste, Some(node));
+                let is_required = plan.stop(stop).is_required();
+                waste -=
+                    PROTECTION * (2 * i32::from(spared.contains(&stop)) + i32::from(is_required));
+                if waste > worst.0 {
+                    worst = (waste, Some(stop));
+                }
             }
-        }
-        let Some(earlier) = plan.suspect_before(node, route) else {
-            break;
-        };
-        node = earlier;
-    }
+        },
+    );
     worst.1
 }
 

@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use super::{Insertion, Link, Routes, Tally, Totals, UNSAVED};
+use super::{Freshness, Insertion, Link, Routes, Tally, Totals, UNSAVED};
 use crate::Shape;
 use crate::memory::{Arena, List, words_for};
 use crate::search::rules::{Breach, PackedBreach};
@@ -11,8 +11,13 @@ use crate::search::{Legs, Node};
 /// What the evaluator keeps here of the rules' findings, so that it is undone with the rest.
 impl Routes<'_> {
     #[inline]
-    pub(in crate::search) fn is_stale(&self, route: usize) -> bool {
-        self.tallies[route].stale != 0
+    pub(in crate::search) fn is(&self, route: usize, at_least: Freshness) -> bool {
+        self.tallies[route].freshness >= at_least as u8
+    }
+
+    #[inline]
+    pub(in crate::search) fn mark(&mut self, route: usize, freshness: Freshness) {
+        self.tallies[route].freshness = freshness as u8;
     }
 
     #[inline]
@@ -26,7 +31,7 @@ impl Routes<'_> {
         if breach != self.tallies[route].breach {
             self.edit_tally(route as u16).breach = breach;
         }
-        self.tallies[route].stale = 0;
+        self.mark(route, Freshness::Refreshed);
     }
 
     /// As of the rules' last look at it.
@@ -186,7 +191,10 @@ impl<'a> Routes<'a> {
         }
         self.saved_links.clear();
         for saved in self.saved_tallies.iter() {
-            self.tallies[usize::from(saved.saved_as)] = Tally { stale: 1, ..*saved };
+            self.tallies[usize::from(saved.saved_as)] = Tally {
+                freshness: Freshness::Stale as u8,
+                ..*saved
+            };
         }
         self.totals = self.saved_totals;
     }
@@ -252,7 +260,7 @@ impl<'a> Routes<'a> {
         self.totals.length += growth;
         let tally = self.edit_tally(route);
         tally.slack -= growth;
-        tally.stale = 1;
+        tally.freshness = Freshness::Stale as u8;
         tally
     }
 }

@@ -32,15 +32,37 @@ struct Tally {
     slack: i64,
     stops: u16,
     saved_as: u16,
-    /// What the rules last found, and whether the route has changed since.
+    /// What the rules last found, and a `Freshness`.
     breach: PackedBreach,
-    stale: u8,
+    freshness: u8,
+}
+
+/// How far the rules' data for a route is up to date.
+#[derive(Clone, Copy)]
+pub(super) enum Freshness {
+    Stale,
+    /// Enough to judge the route.
+    Refreshed,
+    /// Enough to judge insertions too.
+    Prepared,
 }
 
 impl Tally {
     #[inline]
     fn is_feasible(&self) -> bool {
         self.slack >= 0 && self.breach.is_none()
+    }
+}
+
+/// What is left of each route's budget.
+#[derive(Clone, Copy)]
+pub(crate) struct Budgets<'a>(&'a [Tally]);
+
+impl Budgets<'_> {
+    /// Whether a route has time for so much more travel and service.
+    #[inline(always)]
+    pub(crate) fn cover(self, route: u16, cost: i32) -> bool {
+        i64::from(cost) <= self.0[usize::from(route)].slack
     }
 }
 
@@ -177,14 +199,11 @@ impl<'a> Routes<'a> {
     }
 
     /// The same as [`Legs::undirected`] has it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn undirected_leg(&self, node: Node) -> i32 {
-        if self.legs.is_symmetric() {
-            self.leg(node)
-        } else {
-            self.legs
-                .undirected(self.route_of(node), node, self.next(node))
-        }
+        let link = &self.links[node.index()];
+        self.legs
+            .with_way_back(link.leg, link.route.into(), node, link.next)
     }
 
     #[inline]
@@ -207,6 +226,11 @@ impl<'a> Routes<'a> {
     #[inline]
     pub(crate) fn slack(&self, route: usize) -> i64 {
         self.tallies[route].slack
+    }
+
+    #[inline(always)]
+    pub(crate) fn budgets(&self) -> Budgets<'_> {
+        Budgets(self.tallies)
     }
 
     #[inline]

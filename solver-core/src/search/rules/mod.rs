@@ -13,6 +13,7 @@ pub(super) use breach::PackedBreach;
 use loads::Loads;
 #[cfg(feature = "skills")]
 use skills::Skills;
+pub(super) use windows::Timing;
 use windows::Windows;
 
 use super::{Insertion, Legs, Node, Routes};
@@ -25,11 +26,14 @@ trait Rule {
     /// Works out its data for a route that has changed, and says where the route breaks the rule.
     fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach>;
 
-    /// Whether a refreshed route would keep the rule with one more stop.
+    /// Works out, for a refreshed route, what only insertions need. Far fewer routes get this far.
+    fn prepare(&mut self, _routes: &Routes<'_>, _route: usize) {}
+
+    /// Whether a prepared route would keep the rule with one more stop.
     fn admits(&self, routes: &Routes<'_>, insertion: &Insertion) -> bool;
 
-    /// A quicker [`refresh`](Self::refresh) for a feasible route that has gained an admitted stop.
-    /// Returns `false` if only the full one will do.
+    /// A quicker way to refresh and prepare a feasible route that has gained an admitted stop.
+    /// Returns `false` if only the full way will do.
     fn note_insertion(&mut self, routes: &Routes<'_>, stop: Node) -> bool;
 
     /// Why a route can never have a stop.
@@ -84,6 +88,13 @@ macro_rules! rules {
                     first = first.or(rule.refresh(routes, route));
                 })*
                 first
+            }
+
+            #[inline]
+            pub(super) fn prepare(&mut self, routes: &Routes<'_>, route: usize) {
+                $($(#[$built])* if let Some(rule) = &mut self.$name {
+                    rule.prepare(routes, route);
+                })*
             }
 
             #[inline]

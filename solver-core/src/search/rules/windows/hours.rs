@@ -44,6 +44,11 @@ impl<'a> Hours<'a> {
 
 impl Opening<'_> {
     #[inline(always)]
+    pub(super) fn without_gaps(self) -> Self {
+        Self { gaps: &[], ..self }
+    }
+
+    #[inline(always)]
     fn gap_at(&self, time: i32) -> Option<&Gap> {
         let holds = |gap: &&Gap| gap.close.signed() < time && time < gap.reopen.signed();
         self.gaps.iter().find(holds)

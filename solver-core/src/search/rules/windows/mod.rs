@@ -14,7 +14,7 @@ use super::{Breach, Rule};
 use crate::memory::{Arena, words_for};
 use crate::search::{FAR, Insertion, Legs, Node, Routes};
 use crate::{Feature, Shape};
-use hours::Hours;
+use hours::{Hours, Opening};
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -29,6 +29,19 @@ pub(in crate::search) struct Windows<'a> {
     times: &'a mut [Times],
     hours: Hours<'a>,
     has_windows: bool,
+}
+
+/// One stop's chances, were it open from its first window to its last.
+pub(in crate::search) struct Timing<'a> {
+    times: &'a [Times],
+    opening: Opening<'a>,
+}
+
+impl Timing<'_> {
+    #[inline(always)]
+    pub(in crate::search) fn allows(&self, insertion: &Insertion) -> bool {
+        lateness(self.times, &self.opening, insertion) == 0
+    }
 }
 
 const fn is_needed(shape: &Shape) -> bool {
@@ -87,6 +100,14 @@ impl<'a> Windows<'a> {
     /// When a vehicle that comes at `arrive` can leave, if it makes a window.
     pub(in crate::search) fn serve(&self, stop: Node, arrive: i32) -> Option<i32> {
         self.hours.of(stop)?.serve(arrive)
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn timing(&self, stop: Node) -> Option<Timing<'_>> {
+        Some(Timing {
+            times: self.times,
+            opening: self.hours.of(stop)?.without_gaps(),
+        })
     }
 
     /// A quick test of whether `later` could be served just ahead of `stop`.
@@ -160,10 +181,17 @@ impl Rule for Windows<'_> {
         if let Some(shift) = routes.fleet().shift(route) {
             return shifts::refresh(self, routes, route, &shift);
         }
-        let vehicle = routes.vehicle(route);
-        let (_, late) = self.sweep_forward(routes, route, vehicle.departure().signed());
-        self.sweep_backward(routes, route, vehicle.deadline().signed());
-        late.map(Breach::Late)
+        let departure = routes.vehicle(route).departure().signed();
+        self.sweep_forward(routes, route, departure)
+            .1
+            .map(Breach::Late)
+    }
+
+    fn prepare(&mut self, routes: &Routes<'_>, route: usize) {
+        if let Some(shift) = routes.fleet().shift(route) {
+            return shifts::prepare(self, routes, route, &shift);
+        }
+        self.sweep_backward(routes, route, routes.vehicle(route).deadline().signed());
     }
 
     #[inline(always)]
@@ -202,11 +230,16 @@ impl Rule for Windows<'_> {
 
     #[inline(always)]
     fn excess(&self, _: &Routes<'_>, insertion: &Insertion) -> i32 {
-        let arrive = self.times[insertion.after.index()].leave + insertion.inward;
-        let latest_leave = self.times[insertion.before.index()].latest - insertion.outward;
         let opening = self.hours.of(insertion.stop);
-        opening.map_or(0, |opening| opening.lateness(arrive, latest_leave))
+        opening.map_or(0, |opening| lateness(self.times, &opening, insertion))
     }
+}
+
+#[inline(always)]
+fn lateness(times: &[Times], opening: &Opening<'_>, insertion: &Insertion) -> i32 {
+    let arrive = times[insertion.after.index()].leave + insertion.inward;
+    let latest_leave = times[insertion.before.index()].latest - insertion.outward;
+    opening.lateness(arrive, latest_leave)
 }
 
 #[cfg(test)]
@@ -214,7 +247,7 @@ mod tests {
     use super::*;
     use crate::Ticks;
     use crate::search::Search;
-    use crate::search::fixture::{problem_with, search};
+    use crate::search::fixture::{problem_with, search, suspects};
 
     /// Stops at 10, 20 and 30 on a line, each served for 5.
     fn timed(windows: [(u32, u32); 3], route: &[u16]) -> Search<'static> {
@@ -277,7 +310,6 @@ mod tests {
     fn stops_before_a_wait_are_not_to_blame() {
         let plan = timed([(0, 99), (40, 99), (0, 50)], &[0, 1, 2]).plan;
         assert_eq!(plan.breach(0), Some(Breach::Late(Node(2))));
-        assert_eq!(plan.suspect_before(Node(2), 0), Some(Node(1)));
-        assert_eq!(plan.suspect_before(Node(1), 0), None);
+        assert_eq!(suspects(&plan, 0, Node(2)), [2, 1]);
     }
 }

@@ -11,16 +11,15 @@ use crate::search::{Breach, Insertion, Node, Routes};
 /// A sortie that needs more tries counts as infeasible, which bounds the work.
 const MAX_TRIES: usize = 64;
 
-/// Times a sortie whose earlier ones are timed. With the last, it works back through all of them.
-/// The `leave` of a sortie's end is when the vehicle is ready for the next.
+/// Times a sortie from those before it. The `leave` of a sortie's end is when the vehicle is ready
+/// for the next.
 pub(super) fn refresh(
     windows: &mut Windows<'_>,
     routes: &Routes<'_>,
     route: usize,
     shift: &Shift,
 ) -> Option<Breach> {
-    let siblings = routes.fleet().siblings(route);
-    let mut ready = if route == siblings.start {
+    let mut ready = if route == routes.fleet().siblings(route).start {
         routes.vehicle(route).departure().signed()
     } else {
         windows.times[routes.end(route - 1).index()].leave
@@ -30,16 +29,22 @@ pub(super) fn refresh(
         ready = finish.min(shift.close().signed()) + shift.turnaround().signed();
     }
     windows.times[routes.end(route).index()].leave = ready;
-    if route + 1 == siblings.end {
-        let mut limit = shift.close().signed();
-        for route in siblings.rev() {
-            let latest_launch = land(windows, routes, route, limit);
-            if routes.is_flown(route) {
-                limit = (latest_launch - shift.turnaround().signed()).max(-1);
-            }
-        }
-    }
     breach
+}
+
+/// Times a sortie backwards, from those after it. The `latest` of a sortie's start is when the one
+/// before must have landed.
+pub(super) fn prepare(windows: &mut Windows<'_>, routes: &Routes<'_>, route: usize, shift: &Shift) {
+    let mut limit = if route + 1 == routes.fleet().siblings(route).end {
+        shift.close().signed()
+    } else {
+        windows.times[routes.start(route + 1).index()].latest
+    };
+    let latest_launch = land(windows, routes, route, limit);
+    if routes.is_flown(route) {
+        limit = (latest_launch - shift.turnaround().signed()).max(-1);
+    }
+    windows.times[routes.start(route).index()].latest = limit;
 }
 
 /// Times a sortie from its first launch that fits the budget, and returns its finish.
@@ -142,7 +147,7 @@ pub(super) fn last_stop_before(routes: &Routes<'_>, route: usize) -> Option<Node
 
 #[cfg(all(test, feature = "shifts"))]
 mod tests {
-    use crate::search::fixture::{problem_with, search};
+    use crate::search::fixture::{problem_with, search, suspects};
     use crate::search::{Breach, Node, Search};
     use crate::{Shape, Shift, Ticks, VehicleId};
 
@@ -187,8 +192,9 @@ mod tests {
         plan.insert(Node(1), Node(0));
         assert_eq!(plan.count_infeasible(), 1);
         assert_eq!(plan.breach(1), Some(Breach::Late(plan.end(1))));
-        assert_eq!(plan.suspect_before(Node(2), 1), Some(Node(1)));
+        assert_eq!(suspects(&plan, 1, Node(2)), [2, 1, 0]);
         plan.roll_back();
+        plan.refresh_all();
         assert_eq!((plan.count_infeasible(), plan.finish(1)), (0, 50));
     }
 }
