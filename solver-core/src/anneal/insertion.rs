@@ -62,17 +62,16 @@ pub(super) fn cheapest(
         aim,
     };
     let too_much = Offer::new(if aim.is_some() { i32::MAX } else { room + 1 }, Node(0));
-    // The three ways differ in speed alone.
+    // The ways differ in speed alone.
     let best = match plan.legs().row(stop) {
         Some(row) if DEEP_PIPELINE && plan.is_plain() && aim.is_none() => {
-            candidates.scan_plain(row, too_much)
+            let budgets = plan.budgets();
+            candidates.scan_by_route(row, too_much, |route, cost| budgets.cover(route, cost))
         }
-        Some(row) => {
-            let leg = |_, node: Node| row[node.index()];
-            candidates.scan(too_much, row.len(), None, leg, leg)
-        }
+        Some(row) => candidates.scan_row(row, too_much, &plan.sieve(stop)?),
         None => candidates.scan(
             too_much,
+            &plan.sieve(stop)?,
             plan.links().len(),
             plan.legs()
                 .greatest_shortcut()
@@ -88,11 +87,33 @@ pub(super) fn cheapest(
 }
 
 impl Candidates<'_, '_> {
+    #[inline(always)]
+    fn scan_row(&self, row: &[i32], too_much: Offer, sieve: &Sieve<'_>) -> Offer {
+        // Mostly the best that passes the sieve is also admitted.
+        if DEEP_PIPELINE && self.aim.is_none() && !sieve.minds_position() {
+            let best = self.scan_by_route(row, too_much, |route, cost| sieve.has_room(route, cost));
+            if best == too_much
+                || self
+                    .plan
+                    .admits(&self.plan.insertion(self.stop, best.after()))
+            {
+                return best;
+            }
+        }
+        let leg = |_, node: Node| row[node.index()];
+        self.scan(too_much, sieve, row.len(), None, leg, leg)
+    }
+
     /// Without branches. It prices unvisited neighbours too: their route has no slack, so their
     /// offers lose.
     #[inline(never)]
-    fn scan_plain(&self, row: &[i32], mut best: Offer) -> Offer {
-        let (links, budgets) = (&self.plan.links()[..row.len()], self.plan.budgets());
+    fn scan_by_route(
+        &self,
+        row: &[i32],
+        mut best: Offer,
+        has_room: impl Fn(u16, i32) -> bool,
+    ) -> Offer {
+        let links = &self.plan.links()[..row.len()];
         let behind = |after: Node, before: Node| {
             Offer::new(
                 row[after.index()] + row[before.index()] + self.service - links[after.index()].leg,
@@ -100,7 +121,7 @@ impl Candidates<'_, '_> {
             )
         };
         let mut keep = |offer: Offer, route: u16| {
-            let fits = budgets.cover(route, offer.cost());
+            let fits = has_room(route, offer.cost());
             best = best.min(select_unpredictable(fits, offer, Offer::NONE));
         };
         for &near in self.neighbours {
@@ -122,6 +143,7 @@ impl Candidates<'_, '_> {
     fn scan(
         &self,
         mut best: Offer,
+        sieve: &Sieve<'_>,
         nodes: usize,
         shortcut: Option<i32>,
         inward: impl Fn(u16, Node) -> i32,
@@ -136,7 +158,6 @@ impl Candidates<'_, '_> {
                     || !self.plan.is_stop(link.next)
             })
         };
-        let sieve = self.plan.sieve(self.stop);
         for &near in self.neighbours {
             let link = &links[near.index()];
             let route = link.route;
@@ -145,7 +166,7 @@ impl Candidates<'_, '_> {
             }
             let (gap, earlier) = (inward(route, near), &links[link.prev.index()]);
             if may_compete(gap, link, best) {
-                best = self.consider(&sieve, best, near, link, gap, outward(route, link.next));
+                best = self.consider(sieve, best, near, link, gap, outward(route, link.next));
             }
             if may_compete(gap, earlier, best) {
                 let gap = if symmetric { gap } else { outward(route, near) };

@@ -3,9 +3,9 @@
 
 use core::ops::Deref;
 
-use super::routes::{Budgets, Freshness};
-use super::rules::{Breach, Rules, Timing};
-use super::{Insertion, Legs, Node, Routes};
+use super::routes::Freshness;
+use super::rules::{Breach, Rules};
+use super::{Insertion, Legs, Node, Routes, Sieve};
 use crate::memory::Arena;
 use crate::{Merit, Prefer, Score, Shape, SkipReason, Ticks};
 
@@ -24,22 +24,6 @@ impl<'a> Deref for Evaluator<'a> {
     #[inline(always)]
     fn deref(&self) -> &Routes<'a> {
         &self.routes
-    }
-}
-
-/// A test of one stop's insertions that is quick, and fails most of what [`Evaluator::admits`] would.
-pub(crate) struct Sieve<'a> {
-    budgets: Budgets<'a>,
-    timing: Option<Timing<'a>>,
-}
-
-impl Sieve<'_> {
-    #[inline(always)]
-    pub(crate) fn passes(&self, insertion: &Insertion) -> bool {
-        match &self.timing {
-            Some(timing) if !timing.allows(insertion) => false,
-            _ => self.budgets.cover(insertion.route, insertion.cost),
-        }
     }
 }
 
@@ -97,15 +81,23 @@ impl<'a> Evaluator<'a> {
         self.insertion(stop, after).cost < self.stop(stop).service().signed()
     }
 
+    /// `None` if no route has room for the stop.
     #[inline(always)]
-    pub(crate) fn sieve(&self, stop: Node) -> Sieve<'_> {
-        Sieve {
-            budgets: self.budgets(),
-            timing: self
-                .rules
-                .windows()
-                .and_then(|windows| windows.timing(stop)),
+    pub(crate) fn sieve(&self, stop: Node) -> Option<Sieve<'_>> {
+        let mut closed = 0_u32;
+        let routes = if self.rules.limit_room() {
+            self.count()
+        } else {
+            0
+        };
+        for route in 0..routes.min(Sieve::ROUTES) {
+            closed |= u32::from(!self.rules.has_room(route, stop)) << route;
         }
+        let timing = self
+            .rules
+            .windows()
+            .and_then(|windows| windows.timing(stop));
+        Sieve::new(self.budgets(), self.count(), closed, timing)
     }
 
     /// Whether the budget and every rule allow an insertion.
@@ -164,7 +156,9 @@ impl<'a> Evaluator<'a> {
         let is_anywhere = self.breach(route) == Some(Breach::Anywhere);
         let windows = self.rules.windows().filter(|_| !is_anywhere);
         for _ in 0..span {
-            let other = self.rules.relief(&self.routes, stop);
+            let other = is_anywhere
+                .then(|| self.rules.relief(&self.routes, stop))
+                .flatten();
             weigh(
                 stop,
                 other.map_or_else(|| time(stop), |it| (it > 0).then_some(it)),

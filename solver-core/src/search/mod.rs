@@ -15,9 +15,10 @@ mod roster;
 mod routes;
 mod rules;
 mod scope;
+mod sieve;
 
 pub(crate) use best::Best;
-pub(crate) use evaluator::{Evaluator, Sieve};
+pub(crate) use evaluator::Evaluator;
 pub(crate) use fleet::Fleet;
 pub use legs::Table;
 pub(crate) use legs::{FAR, Legs};
@@ -28,6 +29,7 @@ pub(crate) use roster::Roster;
 pub(crate) use routes::{Insertion, Link, Routes, Totals};
 pub(crate) use rules::Breach;
 pub(crate) use scope::Scope;
+pub(crate) use sieve::Sieve;
 
 use crate::memory::Arena;
 use crate::{Problem, Shape};

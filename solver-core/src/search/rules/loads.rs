@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{Breach, Rule};
 use crate::memory::{Arena, words_for};
-use crate::search::{Insertion, Legs, Node, Routes};
+use crate::search::{Legs, Node, Routes};
 use crate::{Feature, Load, Shape, SkipReason};
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -58,6 +58,8 @@ impl<'a> Loads<'a> {
 }
 
 impl Rule for Loads<'_> {
+    const LIMITS_ROOM: bool = true;
+
     fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach> {
         let load: i64 = routes.visits(route).map(|stop| self.of(stop)).sum();
         let hold = &mut self.holds[route];
@@ -66,8 +68,8 @@ impl Rule for Loads<'_> {
     }
 
     #[inline(always)]
-    fn admits(&self, _: &Routes<'_>, insertion: &Insertion) -> bool {
-        self.of(insertion.stop) <= self.holds[usize::from(insertion.route)].spare
+    fn has_room(&self, route: usize, stop: Node) -> bool {
+        self.of(stop) <= self.holds[route].spare
     }
 
     #[inline]

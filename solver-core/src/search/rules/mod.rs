@@ -23,14 +23,24 @@ use crate::{Shape, SkipReason};
 /// A rule's part in the search. Beside this it has `words(shape)`, the memory that it needs, and
 /// `new(legs, shape, arena)`, which gives `None` for a problem without the rule.
 trait Rule {
+    /// Whether [`has_room`](Self::has_room) can be `false`.
+    const LIMITS_ROOM: bool = false;
+
     /// Works out its data for a route that has changed, and says where the route breaks the rule.
     fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach>;
 
     /// Works out, for a refreshed route, what only insertions need. Far fewer routes get this far.
     fn prepare(&mut self, _routes: &Routes<'_>, _route: usize) {}
 
-    /// Whether a prepared route would keep the rule with one more stop.
-    fn admits(&self, routes: &Routes<'_>, insertion: &Insertion) -> bool;
+    /// Whether a prepared route has room for a stop, wherever it goes.
+    fn has_room(&self, _route: usize, _stop: Node) -> bool {
+        true
+    }
+
+    /// Whether the position suits the rule too.
+    fn admits(&self, _routes: &Routes<'_>, _insertion: &Insertion) -> bool {
+        true
+    }
 
     /// A quicker way to refresh and prepare a feasible route that has gained an admitted stop.
     /// Returns `false` if only the full way will do.
@@ -51,7 +61,8 @@ trait Rule {
         0
     }
 
-    /// If the stop's route is short of something other than time: how much of it the stop takes.
+    /// If the stop's route has a breach [anywhere](Breach::Anywhere) because it is short of
+    /// something other than time: how much of it the stop takes.
     fn relief(&self, _routes: &Routes<'_>, _stop: Node) -> Option<u32> {
         None
     }
@@ -62,6 +73,7 @@ macro_rules! rules {
     ($($(#[$built:meta])* $name:ident: $rule:ident,)*) => {
         pub(super) struct Rules<'a> {
             is_empty: bool,
+            limit_room: bool,
             $($(#[$built])* $name: Option<$rule<'a>>,)*
         }
 
@@ -75,9 +87,13 @@ macro_rules! rules {
             pub(super) fn new(legs: &Legs<'a>, shape: &Shape, arena: &mut Arena<'a>) -> Self {
                 let mut rules = Self {
                     is_empty: true,
+                    limit_room: false,
                     $($(#[$built])* $name: $rule::new(legs, shape, arena),)*
                 };
-                $($(#[$built])* { rules.is_empty &= rules.$name.is_none(); })*
+                $($(#[$built])* if rules.$name.is_some() {
+                    rules.is_empty = false;
+                    rules.limit_room |= $rule::LIMITS_ROOM;
+                })*
                 rules
             }
 
@@ -107,11 +123,20 @@ macro_rules! rules {
             }
 
             #[inline(always)]
+            pub(super) fn has_room(&self, route: usize, stop: Node) -> bool {
+                let mut all = true;
+                $($(#[$built])* if let Some(rule) = &self.$name {
+                    all &= rule.has_room(route, stop);
+                })*
+                all
+            }
+
+            #[inline(always)]
             pub(super) fn admits(&self, routes: &Routes<'_>, insertion: &Insertion) -> bool {
                 $($(#[$built])* if let Some(rule) = &self.$name && !rule.admits(routes, insertion) {
                     return false;
                 })*
-                true
+                self.has_room(insertion.route.into(), insertion.stop)
             }
 
             #[inline(always)]
@@ -164,6 +189,11 @@ impl<'a> Rules<'a> {
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
         self.is_empty
+    }
+
+    #[inline(always)]
+    pub(super) fn limit_room(&self) -> bool {
+        self.limit_room
     }
 
     /// The rule that keeps the routes' clock, for the questions that only it can answer.

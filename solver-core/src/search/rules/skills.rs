@@ -2,7 +2,7 @@
 
 use super::{Breach, Rule};
 use crate::memory::Arena;
-use crate::search::{Fleet, Insertion, Legs, Node, Routes};
+use crate::search::{Fleet, Legs, Node, Routes};
 use crate::{Feature, Shape, SkipReason};
 
 pub(super) struct Skills<'a> {
@@ -38,6 +38,8 @@ impl<'a> Skills<'a> {
 }
 
 impl Rule for Skills<'_> {
+    const LIMITS_ROOM: bool = true;
+
     fn refresh(&mut self, routes: &Routes<'_>, route: usize) -> Option<Breach> {
         let misfit = routes
             .visits(route)
@@ -46,8 +48,8 @@ impl Rule for Skills<'_> {
     }
 
     #[inline]
-    fn admits(&self, _: &Routes<'_>, insertion: &Insertion) -> bool {
-        self.suffice(insertion.route.into(), insertion.stop)
+    fn has_room(&self, route: usize, stop: Node) -> bool {
+        self.suffice(route, stop)
     }
 
     fn note_insertion(&mut self, _: &Routes<'_>, _: Node) -> bool {

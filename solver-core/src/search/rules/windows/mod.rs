@@ -40,7 +40,7 @@ pub(in crate::search) struct Timing<'a> {
 impl Timing<'_> {
     #[inline(always)]
     pub(in crate::search) fn allows(&self, insertion: &Insertion) -> bool {
-        lateness(self.times, &self.opening, insertion) == 0
+        lateness(self.times, &self.opening.without_gaps(), insertion) == 0
     }
 }
 
@@ -106,7 +106,7 @@ impl<'a> Windows<'a> {
     pub(in crate::search) fn timing(&self, stop: Node) -> Option<Timing<'_>> {
         Some(Timing {
             times: self.times,
-            opening: self.hours.of(stop)?.without_gaps(),
+            opening: self.hours.of(stop)?,
         })
     }
 
