@@ -2,7 +2,7 @@
 
 use core::cmp::Reverse;
 
-use super::fixed::{exp2, log2, log2_wide};
+use super::fixed::{OCTAVE, exp2, log2, log2_wide};
 use super::temperature::Temperature;
 use super::tuning;
 use crate::search::Search;
@@ -14,6 +14,8 @@ const WORTH_BITS: u32 = 50;
 #[derive(Default)]
 pub(super) struct Acceptance {
     shift: u32,
+    /// Whether something other than time limits the plans.
+    is_cramped: bool,
     temperature: Temperature,
     /// The price of a tick, and the score that it was set for.
     price: i64,
@@ -23,6 +25,12 @@ pub(super) struct Acceptance {
 }
 
 impl Acceptance {
+    /// Looks at the plan that a round has ended with.
+    pub(super) fn take_stock(&mut self, search: &mut Search<'_>) {
+        search.plan.refresh_all();
+        self.is_cramped = search.plan.percent_used() > tuning::CRAMPED_PERCENT;
+    }
+
     /// Starts to cool from `percent` of the mean score, so as to be cold after `steps`.
     ///
     /// With `for_leftovers` the mean is that of the unvisited stops. Where a few stops pay far
@@ -47,6 +55,12 @@ impl Acceptance {
         } else {
             overall
         } - log2(100);
+        // Stops then compete for room and not only by their detours, so the gains at stake are smaller.
+        let (scale, percent) = if self.is_cramped {
+            (scale - OCTAVE, percent * tuning::CRAMPED_HEAT_PERCENT / 100)
+        } else {
+            (scale, percent)
+        };
 
         self.temperature = Temperature::new(scale, percent, tuning::COLD_PERCENT, steps);
         let budget = search.plan.fleet().total_budget();

@@ -79,6 +79,7 @@ impl Rounds {
     ) -> Opening {
         self.end(search, pool);
         self.is_reviewed = false;
+        acceptance.take_stock(search);
         self.lengthen(search.roster.all().len() as u32);
         self.left = self.length;
         let has_choice = pool.len() > 0 && self.since_empty > tuning::FRESH_ROUNDS;

@@ -83,6 +83,11 @@ pub(super) const HOT_PERCENT: u32 = 350;
 pub(super) const WARM_PERCENT: u32 = 80;
 pub(super) const COLD_PERCENT: u32 = 8;
 
+/// Once the routes are this full of something other than time, the price and the temperatures are
+/// halved, and rounds start from this share of that.
+pub(super) const CRAMPED_PERCENT: u32 = 70;
+pub(super) const CRAMPED_HEAT_PERCENT: u32 = 60;
+
 /// Steps for every ten stops: in the first round, and added to round r in proportion to 1/√r.
 pub(super) const FIRST_ROUND_STEPS: u32 = 32;
 pub(super) const ROUND_GROWTH_STEPS: u32 = 6;

@@ -190,6 +190,11 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// How much the routes that are flown have used of the scarcest thing other than time.
+    pub(crate) fn percent_used(&self) -> u32 {
+        self.rules.percent_used()
+    }
+
     /// How good the plan is, if it is feasible.
     pub(crate) fn merit(&self) -> Merit {
         let finish = match self.legs().problem().prefer() {

@@ -83,6 +83,14 @@ impl Rule for Loads<'_> {
         (self.of(stop) > self.holds[route].capacity).then_some(SkipReason::TooHeavy)
     }
 
+    fn percent_used(&self) -> u32 {
+        let used = self.holds.iter().filter(|hold| hold.spare < hold.capacity);
+        let (count, percent) = used.fold((0, 0), |(count, percent), hold| {
+            (count + 1, percent + 100 * (hold.capacity - hold.spare) / hold.capacity.max(1))
+        });
+        (percent / count.max(1)) as u32
+    }
+
     fn treats_alike(&self, a: usize, b: usize) -> bool {
         ({ self.holds[a].capacity }) == { self.holds[b].capacity }
     }
@@ -122,6 +130,7 @@ mod tests {
         assert_eq!([1, 2].map(admits), [true, false]);
         plan.insert_admitted(Node(1), Node(0));
         assert!(plan.is_feasible(0));
+        assert_eq!(plan.percent_used(), 100);
     }
 
     #[test]

@@ -61,6 +61,11 @@ trait Rule {
         0
     }
 
+    /// How much the refreshed routes have used of something other than time, in percent.
+    fn percent_used(&self) -> u32 {
+        0
+    }
+
     /// If the stop's route has a breach [anywhere](Breach::Anywhere) because it is short of
     /// something other than time: how much of it the stop takes.
     fn relief(&self, _routes: &Routes<'_>, _stop: Node) -> Option<u32> {
@@ -146,6 +151,14 @@ macro_rules! rules {
                     first = first.or(rule.bar(route, stop));
                 })*
                 first
+            }
+
+            pub(super) fn percent_used(&self) -> u32 {
+                let mut most = 0;
+                $($(#[$built])* if let Some(rule) = &self.$name {
+                    most = most.max(rule.percent_used());
+                })*
+                most
             }
 
             pub(super) fn treats_alike(&self, a: usize, b: usize) -> bool {
