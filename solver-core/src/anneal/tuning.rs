@@ -44,6 +44,10 @@ pub(super) const EJECTIONS: usize = 3;
 /// The reversals that 2-opt tries in one repair.
 pub(super) const MAX_REVERSALS: usize = 8;
 
+/// How often missing legs are bridged, and not left to trim, and with how many stops at most.
+pub(super) const BRIDGE_PERCENT: usize = 70;
+pub(super) const MAX_BRIDGE_STOPS: usize = 10;
+
 /// A move that needs more drops than this is given up.
 pub(super) const MAX_DROPS: usize = 24;
 /// The stops that trim compares for each one that it drops.

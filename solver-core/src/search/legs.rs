@@ -46,6 +46,7 @@ pub(crate) struct Legs<'a> {
     pace: Pace<'a>,
     nodes: usize,
     symmetric: bool,
+    has_gaps: bool,
 }
 
 /// What makes a vehicle's time differ from the nominal one.
@@ -118,6 +119,7 @@ impl<'a> Legs<'a> {
             pace,
             nodes: shape.nodes(),
             symmetric: !has_wind,
+            has_gaps: false,
         }
     }
 
@@ -156,13 +158,17 @@ impl<'a> Legs<'a> {
         let places = self.problem.place_count();
         if row < places {
             let (problem, from) = (&self.problem, PlaceId(row as u16));
-            let mut earlier = (0..from.0).map(PlaceId);
+            let earlier = (0..from.0).map(PlaceId);
             if !self.triangle.is_empty() {
                 for to in earlier {
                     self.triangle[triangle_cell(from, to)] = signed(problem.leg(from, to));
                 }
-            } else if problem.points().is_empty() && self.symmetric {
-                self.symmetric = earlier.all(|to| problem.leg(from, to) == problem.leg(to, from));
+            } else if problem.points().is_empty() {
+                for to in earlier {
+                    let ways = [problem.leg(from, to), problem.leg(to, from)];
+                    self.symmetric &= ways[0] == ways[1];
+                    self.has_gaps |= ways.contains(&None);
+                }
             }
         }
         row + 1 < self.nodes.max(places)
@@ -172,6 +178,12 @@ impl<'a> Legs<'a> {
     #[inline]
     pub(crate) fn is_symmetric(&self) -> bool {
         self.symmetric
+    }
+
+    /// Whether a matrix lacks any link.
+    #[inline]
+    pub(crate) fn has_gaps(&self) -> bool {
+        self.has_gaps
     }
 
     /// Whether two routes have the same task and the same legs.

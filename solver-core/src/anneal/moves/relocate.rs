@@ -25,6 +25,10 @@ pub(super) fn relocate(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<A
     };
     plan.insert(stop, after);
     work.forced.push(stop);
+    if plan.legs().has_gaps() {
+        work.new_legs.push(after);
+        work.new_legs.push(stop);
+    }
     Some(Applied)
 }
 

@@ -1,5 +1,6 @@
 //! What follows every move.
 
+mod bridge;
 mod prune;
 mod refill;
 mod trim;
@@ -14,6 +15,9 @@ use crate::search::Search;
 pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections: usize) {
     loop {
         two_opt::two_opt(search, work);
+        if search.plan.legs().has_gaps() && search.random.percent(tuning::BRIDGE_PERCENT) {
+            bridge::bridge(search, work);
+        }
         let fits = trim::trim(search, work);
         refill::refill(search, work);
         let goes_on = fits

@@ -86,7 +86,10 @@ impl Rule for Loads<'_> {
     fn percent_used(&self) -> u32 {
         let used = self.holds.iter().filter(|hold| hold.spare < hold.capacity);
         let (count, percent) = used.fold((0, 0), |(count, percent), hold| {
-            (count + 1, percent + 100 * (hold.capacity - hold.spare) / hold.capacity.max(1))
+            (
+                count + 1,
+                percent + 100 * (hold.capacity - hold.spare) / hold.capacity.max(1),
+            )
         });
         (percent / count.max(1)) as u32
     }
