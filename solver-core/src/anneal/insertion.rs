@@ -171,7 +171,7 @@ impl Candidates<'_, '_> {
             if may_compete(gap, earlier, best) {
                 let gap = if symmetric { gap } else { outward(route, near) };
                 best = self.consider(
-                    &sieve,
+                    sieve,
                     best,
                     link.prev,
                     earlier,
@@ -185,7 +185,7 @@ impl Candidates<'_, '_> {
             let gap = inward(link.route, after);
             if may_compete(gap, link, best) {
                 best = self.consider(
-                    &sieve,
+                    sieve,
                     best,
                     after,
                     link,
