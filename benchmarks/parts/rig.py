@@ -3,11 +3,12 @@
 import csv
 import json
 import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "target/release"
@@ -17,6 +18,8 @@ RESULTS = ROOT / "target/benchmarks"
 Json = dict[str, Any]
 # x, y and score.
 Point = tuple[float, float, float]
+Case = TypeVar("Case")
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -28,16 +31,30 @@ class Rig:
         return self.data / f"{name}-best-known.csv"
 
     def best_known(self, name: str) -> dict[str, float]:
-        with self.table(name).open(newline="") as file:
-            return {row["instance"]: float(row["best_known"]) for row in csv.DictReader(file)}
+        return {row["instance"]: float(row["best_known"]) for row in read_table(self.table(name))}
 
-    def bench(self, folder: str | Path, table: str, *flags: object, jobs: int | None = None) -> list[Json]:
+    def side_by_side(self, work: Callable[[Case], Result], cases: Iterable[Case]) -> list[Result]:
+        with ThreadPoolExecutor(self.jobs) as pool:
+            return list(pool.map(work, cases))
+
+    def bench(
+        self, folder: str | Path, table: str, *flags: object, jobs: int | None = None, program: str | Path = "orienteer"
+    ) -> list[Json]:
         """The runs of `orienteer bench`."""
         flags = ("--best-known", self.table(table), "--jobs", jobs or self.jobs, *flags)
-        return list(json.loads(run("orienteer", "bench", self.data / folder, *flags, "--json"))["runs"])
+        return list(json.loads(run(program, "bench", self.data / folder, *flags, "--json"))["runs"])
 
 
-def run(program: str, *arguments: object) -> bytes:
+def read_table(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def solve(mission: Path, *flags: object, program: str | Path = "orienteer") -> Json:
+    return dict(json.loads(run(program, "solve", mission, *flags, "--json")))
+
+
+def run(program: str | Path, *arguments: object) -> bytes:
     return subprocess.run([PROGRAMS / program, *map(str, arguments)], check=True, stdout=subprocess.PIPE).stdout
 
 
