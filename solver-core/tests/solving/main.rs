@@ -5,6 +5,14 @@ mod building;
 mod cases;
 mod checking;
 mod examples;
+#[cfg(all(
+    feature = "loads",
+    feature = "shifts",
+    feature = "speeds",
+    feature = "wind"
+))]
+mod fleets;
+mod preferring;
 mod properties;
 
 use solver_core::{Plan, Problem, Settings, Solver, StopId, Table};

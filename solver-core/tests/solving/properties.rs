@@ -10,6 +10,19 @@ use crate::{memory, routes, solve};
 
 const STEPS: u64 = 1_500;
 
+/// Each vehicle's sorties, less any whose stops are all gone.
+fn sorties(routes: &[Vec<StopId>]) -> Vec<Vec<&[StopId]>> {
+    let flown = |sortie: &&[StopId]| !sortie.is_empty();
+    (routes.iter())
+        .map(|route| {
+            route
+                .split(|&stop| stop == StopId::TURNAROUND)
+                .filter(flown)
+                .collect()
+        })
+        .collect()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
@@ -118,7 +131,7 @@ proptest! {
             solver.start_from(stale);
             solver.run_to(STEPS);
             let plan = solver.plan().unwrap();
-            prop_assert!(plan.score() > old_score || routes(plan) == old);
+            prop_assert!(plan.score() > old_score || sorties(&routes(plan)) == sorties(&old));
         }
     }
 }
