@@ -9,7 +9,7 @@ impl Evaluator<'_> {
     /// Puts an unvisited stop behind `after`, whether or not it fits.
     pub(crate) fn insert(&mut self, stop: Node, after: Node) {
         let insertion = self.insertion(stop, after);
-        self.routes.insert(&insertion);
+        self.routes.insert(&insertion, self.pay(stop));
     }
 
     /// Makes an insertion that is [admitted](Self::admits), and leaves its route prepared.
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
     }
 
     pub(crate) fn remove(&mut self, stop: Node) {
-        self.routes.remove(stop);
+        self.routes.remove(stop, self.pay(stop));
     }
 
     /// Puts a stretch of one route in a new order, between the same two ends.

@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         self.legs().treats_alike(a, b) && self.rules.treats_alike(a, b)
     }
 
-    /// What a stop adds to the score.
+    /// What a stop adds to the score. The moves and the running total both have it from here.
     #[inline(always)]
     pub(crate) fn pay(&self, stop: Node) -> Score {
         self.stop(stop).score()
