@@ -50,7 +50,7 @@ mod planning;
 mod program;
 
 pub use base::error::{Error, ErrorKind};
-pub use model::check::{CheckedPlan, Timetable, Visit, check};
+pub use model::check::{CheckedPlan, Sortie, Timetable, Visit, check};
 pub use model::mission::{self, Mission, State};
 pub use model::plan::{Plan, Route};
 pub use output::export;

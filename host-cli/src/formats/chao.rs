@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::lines::{self, Line};
 use super::{Parsed, ReadOptions, limits, team};
-use crate::mission::{DistanceRule, Draft, End, Position, Stop, Vehicle};
+use crate::mission::{DistanceRule, Draft, End, Position, Prefer, Stop, Vehicle};
 use crate::{Error, Mission};
 
 const KEYS: [&str; 3] = ["n", "m", "tmax"];
@@ -158,16 +158,34 @@ pub fn chao_keeps_ids(mission: &Mission) -> bool {
 
 fn beyond_the_format(mission: &Mission) -> Option<&'static str> {
     let any_stop = |has: fn(&Stop) -> bool| mission.stops().iter().any(has);
+    let any_vehicle = |has: fn(&Vehicle) -> bool| mission.vehicles().iter().any(has);
     let features = [
         (mission.is_geographic(), "latitudes and longitudes"),
         (any_stop(|stop| stop.service != 0.0), "service times"),
-        (any_stop(|stop| stop.window.is_some()), "time windows"),
+        (any_stop(Stop::has_window), "time windows"),
+        (any_stop(|stop| !stop.needs.is_empty()), "stops' needs"),
+        (any_vehicle(|vehicle| !vehicle.skills.is_empty()), "skills"),
+        (any_vehicle(|vehicle| vehicle.sorties.is_some()), "sorties"),
+        (any_vehicle(|vehicle| vehicle.shift.is_some()), "a shift"),
+        (
+            any_vehicle(|vehicle| vehicle.turnaround > 0.0),
+            "a turnaround",
+        ),
+        (
+            any_vehicle(|vehicle| vehicle.speed.is_some()),
+            "a vehicle's speed",
+        ),
+        (mission.wind().is_some(), "wind"),
+        (
+            mission.prefer() != Prefer::Shortest,
+            "a preference for the soonest plan",
+        ),
         (any_stop(|stop| stop.required), "required stops"),
-        (!team::all_alike(mission.vehicles()), "vehicles that differ"),
         (
             team::under_way(mission.vehicles()),
             "vehicles that are under way or lost",
         ),
+        (!team::all_alike(mission.vehicles()), "vehicles that differ"),
         (mission.speed() != 1.0, "a speed"),
         (
             mission.distance_rule() != DistanceRule::Exact,

@@ -1,6 +1,8 @@
 //! How large a file may be. Readers check each limit before they allocate for it.
 
-pub(crate) use crate::mission::{MAX_STOPS as STOPS, MAX_VEHICLES as VEHICLES};
+pub(crate) use crate::mission::{
+    MAX_SORTIES as SORTIES, MAX_STOPS as STOPS, MAX_VEHICLES as VEHICLES, MAX_WINDOWS as WINDOWS,
+};
 
 pub(crate) const FILE_BYTES: u64 = 128 << 20;
 /// Rows, and columns, of a travel matrix.
@@ -15,3 +17,5 @@ pub(crate) const ROW_BYTES: usize = 1 << 20;
 pub(crate) const NAME_BYTES: usize = 1_000;
 /// Lines, not counting blank ones, within which a header must start.
 pub(crate) const TITLE_LINES: usize = 100;
+/// The skills of one vehicle, or the needs of one stop.
+pub(crate) const WORDS: usize = 1_000;

@@ -20,15 +20,20 @@ pub(super) fn numbered(vehicle: &Vehicle, count: usize) -> Vec<Vehicle> {
 pub(super) fn all_alike(vehicles: &[Vehicle]) -> bool {
     vehicles.windows(2).all(|pair| {
         let (a, b) = (&pair[0], &pair[1]);
-        a.start == b.start && a.end_position() == b.end_position() && a.budget == b.budget
+        let twin = Vehicle {
+            id: a.id.clone(),
+            end: a.end.clone(),
+            ..b.clone()
+        };
+        *a == twin && a.end_position() == b.end_position()
     })
 }
 
 /// Whether a state has been applied, which no mission file can express.
 pub(super) fn under_way(vehicles: &[Vehicle]) -> bool {
-    vehicles
-        .iter()
-        .any(|vehicle| vehicle.lost || vehicle.departure != 0.0)
+    vehicles.iter().any(|vehicle| {
+        !vehicle.is_active() || vehicle.departure != 0.0 || vehicle.airborne.is_some()
+    })
 }
 
 /// Applies the options. `geographic` says how their coordinates are meant.

@@ -28,6 +28,8 @@ pub struct Route {
     pub vehicle: Option<String>,
     /// Stop ids in visiting order, without start and end.
     pub stops: Vec<String>,
+    /// The same stops, flight by flight. If empty, all are in one flight.
+    pub sorties: Vec<Vec<String>>,
 }
 
 impl Route {
@@ -36,6 +38,25 @@ impl Route {
         Self {
             vehicle: None,
             stops: stops.into_iter().map(Into::into).collect(),
+            sorties: Vec::new(),
+        }
+    }
+
+    /// A route of these flights, for the vehicle whose turn it is.
+    pub fn in_sorties(sorties: Vec<Vec<String>>) -> Self {
+        Self {
+            vehicle: None,
+            stops: sorties.concat(),
+            sorties,
+        }
+    }
+
+    /// The stops of each flight; at least one.
+    pub(crate) fn flights(&self) -> &[Vec<String>] {
+        if self.sorties.is_empty() {
+            std::slice::from_ref(&self.stops)
+        } else {
+            &self.sorties
         }
     }
 }

@@ -1,13 +1,13 @@
 //! Reading a mission file.
 
-use super::stop::{position, stop};
+use super::stop::{position, stop, wind, window};
 use super::{DISTANCE_RULES, Node, Object, locate};
 use crate::Error;
 use crate::formats::parsed::located;
 use crate::formats::{Parsed, limits};
-use crate::mission::{DistanceRule, Draft, End, TravelMatrix, Vehicle};
+use crate::mission::{DistanceRule, Draft, End, Prefer, TravelMatrix, Vehicle};
 
-const MISSION_KEYS: [&str; 8] = [
+const MISSION_KEYS: [&str; 10] = [
     "version",
     "stops",
     "vehicles",
@@ -15,9 +15,21 @@ const MISSION_KEYS: [&str; 8] = [
     "travel",
     "distance",
     "depot_score",
+    "prefer",
+    "wind",
     "$schema",
 ];
-const VEHICLE_KEYS: [&str; 4] = ["id", "start", "end", "budget"];
+const VEHICLE_KEYS: [&str; 9] = [
+    "id",
+    "start",
+    "end",
+    "budget",
+    "speed",
+    "shift",
+    "sorties",
+    "turnaround",
+    "skills",
+];
 
 pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
     let root = object.node();
@@ -44,6 +56,8 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
             .optional("distance", distance_rule)?
             .unwrap_or_default(),
         depot_score: object.optional("depot_score", Node::number)?.unwrap_or(0.0),
+        prefer: object.optional("prefer", prefer)?.unwrap_or_default(),
+        wind: object.optional("wind", wind)?,
     };
     Ok(Parsed::new(
         draft,
@@ -62,7 +76,18 @@ fn vehicle((node, number): (Node<'_>, usize)) -> Result<Vehicle, Error> {
         object.require("budget")?.time()?,
     );
     vehicle.end = object.optional("end", end)?.unwrap_or(End::Start);
+    vehicle.speed = object.optional("speed", Node::number)?;
+    vehicle.shift = object.optional("shift", window)?;
+    vehicle.sorties = object.optional("sorties", Node::count)?;
+    vehicle.turnaround = object.optional("turnaround", Node::time)?.unwrap_or(0.0);
+    vehicle.skills = object.list("skills", limits::WORDS, Node::id)?;
     Ok(vehicle)
+}
+
+fn prefer(node: Node<'_>) -> Result<Prefer, Error> {
+    let mut values = [Prefer::Shortest, Prefer::Soonest].into_iter();
+    let named = values.find(|prefer| node.is_word(&prefer.to_string()));
+    named.ok_or_else(|| node.expected("\"shortest\" or \"soonest\""))
 }
 
 fn end(node: Node<'_>) -> Result<End, Error> {

@@ -74,7 +74,7 @@ impl<'a> Node<'a> {
             .starts_with(|c: char| c == '-' || c.is_ascii_digit())
     }
 
-    fn is_list(self) -> bool {
+    pub(crate) fn is_list(self) -> bool {
         self.raw.starts_with('[')
     }
 
@@ -98,6 +98,11 @@ impl<'a> Node<'a> {
     pub(crate) fn whole_number(self) -> Result<u64, Error> {
         let digits = self.raw.strip_suffix(".0").unwrap_or(self.raw);
         digits.parse().map_err(|_| self.expected("a whole number"))
+    }
+
+    /// A whole number. One that is too large for an index is still beyond every limit.
+    pub(crate) fn count(self) -> Result<usize, Error> {
+        Ok(self.whole_number()?.try_into().unwrap_or(usize::MAX))
     }
 
     /// A number, or a text with a unit such as `"15min"`.

@@ -1,22 +1,31 @@
 //! Reading a state file.
 
-use super::stop::{position, stop};
+use super::stop::{position, stop, wind};
 use super::{Node, locate};
 use crate::formats::limits;
 use crate::formats::parsed::located;
-use crate::mission::VehicleState;
+use crate::mission::{Stop, Vehicle, VehicleState};
 use crate::{Error, Mission, State};
 
-const STATE_KEYS: [&str; 7] = [
+const STATE_KEYS: [&str; 8] = [
     "version",
     "visited",
     "cancelled",
     "added",
     "lost",
     "vehicles",
+    "wind",
     "$schema",
 ];
-const VEHICLE_KEYS: [&str; 4] = ["id", "at", "elapsed", "budget_left"];
+const VEHICLE_KEYS: [&str; 7] = [
+    "id",
+    "at",
+    "elapsed",
+    "budget_left",
+    "sorties_left",
+    "landed",
+    "ready",
+];
 
 pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
     let root = Node::root(text)?;
@@ -24,19 +33,17 @@ pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
     let added = object.list("added", limits::STOPS, |node| {
         stop(node, mission.travel().is_some())
     })?;
-    let has_windows = mission
-        .stops()
-        .iter()
-        .chain(&added)
-        .any(|stop| stop.window.is_some());
+    let needs_clock = mission.stops().iter().chain(&added).any(Stop::has_window)
+        || mission.vehicles().iter().any(Vehicle::has_shift);
     let state = State {
         visited: object.list("visited", limits::STOPS, Node::id)?,
         cancelled: object.list("cancelled", limits::STOPS, Node::id)?,
         added,
         lost: object.list("lost", limits::VEHICLES, Node::id)?,
         vehicles: object.list("vehicles", limits::VEHICLES, |node| {
-            vehicle(node, has_windows)
+            vehicle(node, needs_clock)
         })?,
+        wind: object.optional("wind", wind)?,
     };
     match mission.after(&state) {
         Ok(_) => Ok(state),
@@ -44,12 +51,12 @@ pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
     }
 }
 
-fn vehicle(node: Node<'_>, has_windows: bool) -> Result<VehicleState, Error> {
+fn vehicle(node: Node<'_>, needs_clock: bool) -> Result<VehicleState, Error> {
     let object = node.object()?.only(&VEHICLE_KEYS)?;
     let budget_left = object.optional("budget_left", Node::time)?;
-    // Only windows, and a budget that is not given, depend on the clock.
+    // Only windows, shifts and a budget that is not given, depend on the clock.
     let elapsed = match object.get("elapsed")? {
-        None if budget_left.is_some() && !has_windows => 0.0,
+        None if budget_left.is_some() && !needs_clock => 0.0,
         _ => object.require("elapsed")?.time()?,
     };
     let (id, at) = (
@@ -61,5 +68,8 @@ fn vehicle(node: Node<'_>, has_windows: bool) -> Result<VehicleState, Error> {
         at,
         elapsed,
         budget_left,
+        sorties_left: object.optional("sorties_left", Node::count)?,
+        landed: object.optional("landed", Node::boolean)?.unwrap_or(false),
+        ready: object.optional("ready", Node::time)?,
     })
 }

@@ -1,11 +1,13 @@
-//! Stops and positions, which missions and states write alike.
+//! Stops, positions and wind, which missions and states write alike.
 
 use super::{Node, Object};
 use crate::Error;
-use crate::mission::{Position, Stop, Window};
+use crate::formats::limits;
+use crate::mission::{Position, Stop, Wind, Window};
 
-const STOP_KEYS: [&str; 12] = [
-    "id", "x", "y", "z", "lat", "lon", "alt", "place", "score", "service", "window", "required",
+const STOP_KEYS: [&str; 14] = [
+    "id", "x", "y", "z", "lat", "lon", "alt", "place", "score", "service", "window", "windows",
+    "required", "needs",
 ];
 const POSITION_KEYS: [&str; 7] = ["x", "y", "z", "lat", "lon", "alt", "id"];
 
@@ -23,6 +25,8 @@ pub(super) fn stop(node: Node<'_>, has_matrix: bool) -> Result<Stop, Error> {
     let mut stop = Stop::new(id, position, object.require("score")?.number()?);
     stop.service = object.optional("service", Node::time)?.unwrap_or(0.0);
     stop.window = object.optional("window", window)?;
+    stop.windows = object.optional("windows", windows)?.unwrap_or_default();
+    stop.needs = object.list("needs", limits::WORDS, Node::id)?;
     stop.required = object.optional("required", Node::boolean)?.unwrap_or(false);
     Ok(stop)
 }
@@ -68,7 +72,23 @@ fn coordinates(
     Err(object.node().fault(cause))
 }
 
-fn window(node: Node<'_>) -> Result<Window, Error> {
+pub(super) fn wind(node: Node<'_>) -> Result<Wind, Error> {
+    let object = node.object()?.only(&["speed", "from"])?;
+    Ok(Wind::new(
+        object.require("speed")?.number()?,
+        object.require("from")?.number()?,
+    ))
+}
+
+fn windows(node: Node<'_>) -> Result<Vec<Window>, Error> {
+    let items = node.list(limits::WINDOWS, Ok)?;
+    if items.is_empty() || !items.iter().all(|item| item.is_list()) {
+        return Err(node.fault("must list one window or more: [[open, close], ...]"));
+    }
+    items.into_iter().map(window).collect()
+}
+
+pub(super) fn window(node: Node<'_>) -> Result<Window, Error> {
     let [open, close] = node.list(2, Ok).unwrap_or_default()[..] else {
         return Err(node.fault("must be a list of two times: [open, close]"));
     };

@@ -6,7 +6,7 @@ use super::DISTANCE_RULES;
 use super::object::VERSION;
 use crate::base::text::printable_json;
 use crate::formats::team;
-use crate::mission::{DistanceRule, End, Position, Stop, TravelMatrix, Vehicle};
+use crate::mission::{DistanceRule, End, Position, Prefer, Stop, TravelMatrix, Vehicle, Window};
 use crate::{Error, Mission};
 
 /// Writes a mission as JSON. Reading that gives the same mission, with every number exact.
@@ -23,6 +23,16 @@ pub fn to_json(mission: &Mission) -> Result<String, Error> {
     members.extend(number_unless("speed", mission.speed(), 1.0));
     members.extend(distance(mission.distance_rule()).map(|rule| member("distance", rule)));
     members.extend(number_unless("depot_score", mission.depot_score(), 0.0));
+    if mission.prefer() != Prefer::default() {
+        members.push(member("prefer", string(&mission.prefer().to_string())));
+    }
+    members.extend(mission.wind().map(|wind| {
+        let parts = vec![
+            member("speed", number(wind.speed)),
+            member("from", number(wind.from)),
+        ];
+        member("wind", object(parts))
+    }));
     members.push(member(
         "vehicles",
         tall_list(mission.vehicles().iter().map(vehicle)),
@@ -59,6 +69,11 @@ fn vehicle(vehicle: &Vehicle) -> String {
         End::Anywhere => members.push(member("end", string("anywhere"))),
     }
     members.push(member("budget", number(vehicle.budget)));
+    members.extend(vehicle.speed.map(|speed| member("speed", number(speed))));
+    members.extend(vehicle.shift.map(|shift| member("shift", window(shift))));
+    members.extend(vehicle.sorties.map(|sorties| member("sorties", sorties)));
+    members.extend(number_unless("turnaround", vehicle.turnaround, 0.0));
+    members.extend(words("skills", &vehicle.skills));
     object(members)
 }
 
@@ -69,12 +84,24 @@ fn stop(stop: &Stop) -> String {
     }
     members.push(member("score", number(stop.score)));
     members.extend(number_unless("service", stop.service, 0.0));
-    members.extend(
-        stop.window
-            .map(|window| member("window", list([window.open, window.close].map(number)))),
-    );
+    members.extend(stop.window.map(|only| member("window", window(only))));
+    if !stop.windows.is_empty() {
+        members.push(member(
+            "windows",
+            list(stop.windows.iter().copied().map(window)),
+        ));
+    }
+    members.extend(words("needs", &stop.needs));
     members.extend(stop.required.then(|| member("required", true)));
     object(members)
+}
+
+fn window(window: Window) -> String {
+    list([window.open, window.close].map(number))
+}
+
+fn words(key: &str, words: &[String]) -> Option<String> {
+    (!words.is_empty()).then(|| member(key, list(words.iter().map(|word| string(word)))))
 }
 
 fn position(position: &Position, place_key: &str) -> Vec<String> {

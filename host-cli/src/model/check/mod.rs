@@ -1,13 +1,17 @@
 //! The check of a plan in the user's own units. It shares nothing with the solver.
 
 mod timetable;
+mod trip;
 
-pub(crate) use timetable::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG};
-pub use timetable::{Timetable, Visit};
+pub use timetable::{Sortie, Timetable, Visit};
+pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG};
 
 use crate::base::text::{counted, tidy};
 use crate::mission::Vehicle;
 use crate::{Error, ErrorKind, Mission, Plan, Route};
+
+/// In an order, which lists a vehicle's stops by their indices: the mark between two sorties.
+pub(crate) const TURNAROUND: usize = usize::MAX;
 
 /// A plan that is known to fit its mission, with the timetable of each route.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,12 +39,8 @@ impl CheckedPlan {
 
     /// The names alone, to check again or to replan from.
     pub fn to_plan(&self) -> Plan {
-        let route = |timetable: &Timetable| Route {
-            vehicle: Some(timetable.vehicle.clone()),
-            ..Route::new(timetable.stops())
-        };
         Plan {
-            routes: self.routes.iter().map(route).collect(),
+            routes: self.routes.iter().map(Timetable::to_route).collect(),
             score: Some(self.score),
         }
     }
@@ -67,7 +67,7 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     let orders = resolve(mission, plan, &mut faults);
 
     let mut visited = vec![false; mission.stops().len()];
-    for &stop in orders.iter().flatten() {
+    for &stop in orders.iter().flatten().filter(|&&stop| stop != TURNAROUND) {
         if std::mem::replace(&mut visited[stop], true) {
             faults.push(format!(
                 "stop \"{}\" is visited more than once",
@@ -130,7 +130,15 @@ pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) 
                     team[vehicle].id
                 ));
             }
-            Ok(vehicle) => orders[vehicle] = Some(resolve_stops(mission, route, faults)),
+            Ok(vehicle) => {
+                if !route.flights().iter().flatten().eq(&route.stops) {
+                    faults.push(format!(
+                        "the stops of vehicle \"{}\" are not those of its sorties, in their order",
+                        team[vehicle].id
+                    ));
+                }
+                orders[vehicle] = Some(resolve_stops(mission, route, faults));
+            }
         }
     }
     orders.into_iter().map(Option::unwrap_or_default).collect()
@@ -138,10 +146,13 @@ pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) 
 
 fn resolve_stops(mission: &Mission, route: &Route, faults: &mut Vec<String>) -> Vec<usize> {
     let mut order = Vec::with_capacity(route.stops.len());
-    for id in &route.stops {
-        match mission.stop_index(id) {
-            Some(stop) => order.push(stop),
-            None => faults.push(format!("the mission has no stop \"{id}\" to visit")),
+    for (index, flight) in route.flights().iter().enumerate() {
+        order.extend((index > 0).then_some(TURNAROUND));
+        for id in flight {
+            match mission.stop_index(id) {
+                Some(stop) => order.push(stop),
+                None => faults.push(format!("the mission has no stop \"{id}\" to visit")),
+            }
         }
     }
     order

@@ -1,14 +1,12 @@
-//! One route, followed leg by leg.
+//! One route, followed flight by flight.
 
-use crate::base::text::{distinct_numbers, tidy};
-use crate::mission::{Mission, Position, Vehicle, Window};
+use std::ops::Range;
 
-/// The share of a time by which any route may be late.
-pub(crate) const ALWAYS_FORGIVEN: f64 = 1e-12;
-/// The share that each leg adds, for the error of its sums.
-pub(crate) const NOISE_PER_LEG: f64 = 16.0 * f64::EPSILON;
-/// Coordinates so large that their last bit rivals the route excuse no more than this share.
-pub(crate) const MOST_FORGIVEN: f64 = 1e-4;
+use super::TURNAROUND;
+use super::trip::Trip;
+use crate::Route;
+use crate::base::text::{counted, tidy};
+use crate::mission::{Mission, Position, Vehicle};
 
 /// A vehicle's route with its times, which count from the start of the mission.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,16 +18,40 @@ pub struct Timetable {
     pub visits: Vec<Visit>,
     /// The sum of the stops' scores.
     pub score: f64,
-    /// The distance travelled; with a travel matrix, the time spent travelling.
+    /// The distance travelled; with a travel matrix, the sum of the matrix's times.
     pub length: f64,
-    /// When the vehicle leaves its start.
+    /// When the vehicle leaves its start: its first launch.
     pub depart: f64,
     /// When it reaches its end.
     pub finish: f64,
-    /// Its budget less `finish`.
+    /// What is left of its budget; with several sorties, the least.
     pub margin: f64,
     /// Whether the vehicle is lost, and so goes nowhere.
     pub lost: bool,
+    /// Each flight that is flown. A vehicle with no stops and no way to go has none.
+    pub sorties: Vec<Sortie>,
+    /// Whether the vehicle has `sorties`, which its route in a plan then lists.
+    pub(crate) lists_sorties: bool,
+}
+
+/// One flight of a [`Timetable`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sortie {
+    /// Its part of [`Timetable::visits`].
+    pub visits: Range<usize>,
+    /// Where it begins.
+    pub from: Position,
+    /// Where it ends; `None` for its last stop.
+    pub to: Option<Position>,
+    /// The launch: as late as it can be without a later finish.
+    pub depart: f64,
+    /// When it ends: as early as it can.
+    pub finish: f64,
+    /// The distance travelled; with a travel matrix, the sum of the matrix's times.
+    pub length: f64,
+    /// What is left of its budget.
+    pub margin: f64,
 }
 
 /// One line of a [`Timetable`].
@@ -54,123 +76,123 @@ impl Timetable {
         self.visits.iter().map(|visit| visit.id.as_str())
     }
 
+    /// The ids of one flight's stops, in order.
+    pub fn stops_of(&self, sortie: &Sortie) -> impl Iterator<Item = &str> {
+        self.stops()
+            .take(sortie.visits.end)
+            .skip(sortie.visits.start)
+    }
+
+    pub(super) fn to_route(&self) -> Route {
+        let listed = self.sorties.iter().filter(|_| self.lists_sorties);
+        Route {
+            vehicle: Some(self.vehicle.clone()),
+            sorties: listed
+                .map(|sortie| self.stops_of(sortie).map(String::from).collect())
+                .collect(),
+            ..Route::new(self.stops())
+        }
+    }
+
     /// Follows `order`, and adds each rule that it breaks to `faults`.
-    pub(crate) fn new(
+    pub(super) fn new(
         mission: &Mission,
         vehicle: &Vehicle,
         order: &[usize],
         faults: &mut Vec<String>,
     ) -> Self {
-        let mut trip = Trip {
-            mission,
-            vehicle,
-            faults,
-            at: &vehicle.start,
-            clock: vehicle.departure,
-            length: 0.0,
-            noise: 0.0,
-        };
-        let visits = order.iter().map(|&stop| trip.visit(stop)).collect();
-        if !vehicle.lost {
-            trip.finish(order.is_empty());
-        } else if !order.is_empty() {
-            trip.fault("is lost, but has stops to visit");
-        }
-        Self {
+        let stops = || order.iter().filter(|&&stop| stop != TURNAROUND);
+        let mut timetable = Self {
             vehicle: vehicle.id.clone(),
-            visits,
-            score: tidy(order.iter().map(|&stop| mission.stops()[stop].score).sum()),
-            length: tidy(trip.length),
-            depart: vehicle.departure,
-            finish: tidy(trip.clock),
-            margin: tidy(trip.time_until(vehicle.budget)),
+            visits: Vec::new(),
+            score: tidy(stops().map(|&stop| mission.stops()[stop].score).sum()),
+            length: 0.0,
+            depart: vehicle.ready(),
+            finish: tidy(vehicle.ready()),
+            margin: tidy(vehicle.flight(0, true).budget),
             lost: vehicle.lost,
+            sorties: Vec::new(),
+            lists_sorties: vehicle.sorties.is_some(),
+        };
+        let mut fault = |what: &str| faults.push(format!("vehicle \"{}\" {what}", vehicle.id));
+        if vehicle.is_active() {
+            timetable.fly(mission, vehicle, order, fault);
+        } else if stops().next().is_some() {
+            let why = if vehicle.lost {
+                "is lost"
+            } else {
+                "cannot launch again"
+            };
+            fault(&format!("{why}, but has stops to visit"));
         }
+        timetable
     }
-}
 
-struct Trip<'a> {
-    mission: &'a Mission,
-    vehicle: &'a Vehicle,
-    faults: &'a mut Vec<String>,
-    at: &'a Position,
-    clock: f64,
-    length: f64,
-    /// A bound on the floating-point error in `clock`, so that an exact fit is not called late.
-    noise: f64,
-}
-
-impl<'a> Trip<'a> {
-    fn visit(&mut self, index: usize) -> Visit {
-        let stop = &self.mission.stops()[index];
-        let window = stop.window.unwrap_or(Window::ALWAYS);
-        if !self.travel_to(&stop.position) {
-            self.fault(&format!(
-                "has no way to stop \"{}\" from the place before it",
-                stop.id
+    fn fly(
+        &mut self,
+        mission: &Mission,
+        vehicle: &Vehicle,
+        order: &[usize],
+        mut fault: impl FnMut(&str),
+    ) {
+        let mut flights = Vec::from_iter(order.split(|&stop| stop == TURNAROUND));
+        flights.resize(flights.len().max(vehicle.fewest_sorties()), &[]);
+        let (count, most) = (flights.len(), vehicle.most_sorties());
+        if count > most {
+            fault(&format!(
+                "has {}, but may fly only {most}",
+                counted(count, "sortie")
             ));
         }
-        if self.is_past(window.close) {
-            let (arrive, close) = distinct_numbers(self.clock, window.close);
-            self.fault(&format!(
-                "reaches stop \"{}\" at {arrive}, after its window closes at {close}",
-                stop.id
-            ));
+        let (mut ready, mut noise) = (vehicle.ready(), 0.0);
+        for (index, stops) in flights.iter().enumerate() {
+            let flight = vehicle.flight(index, index + 1 == count);
+            let trip = Trip::new(mission, vehicle, flight, ready, noise).fly(stops);
+            // A plan has to tell the flight under way from those that follow it.
+            let is_listed = !trip.goes_nowhere()
+                || !flight.may_wait
+                    && (order.iter().any(|&stop| stop != TURNAROUND)
+                        || count > 1
+                            && vehicle
+                                .end_position()
+                                .is_some_and(|end| end != vehicle.home()));
+            if !is_listed && flight.may_wait {
+                continue;
+            }
+            for what in &trip.faults {
+                match count {
+                    1 => fault(what),
+                    _ => fault(&format!("in sortie {} {what}", index + 1)),
+                }
+            }
+            (ready, noise) = (trip.clock + vehicle.turnaround, trip.noise);
+            if is_listed {
+                self.sorties.push(Sortie {
+                    visits: self.visits.len()..self.visits.len() + stops.len(),
+                    from: flight.from.clone(),
+                    to: flight.to.cloned(),
+                    depart: if flight.may_wait {
+                        tidy(trip.launch)
+                    } else {
+                        trip.launch
+                    },
+                    finish: tidy(trip.clock),
+                    length: tidy(trip.length),
+                    margin: tidy(trip.margin()),
+                });
+                self.length += trip.length;
+                self.visits.extend(trip.visits);
+            }
         }
-        let (arrive, wait) = (self.clock, self.time_until(window.open));
-        self.clock = arrive.max(window.open) + stop.service;
-        Visit {
-            id: stop.id.clone(),
-            stop: index,
-            arrive: tidy(arrive),
-            wait: tidy(wait),
-            leave: tidy(self.clock),
+        self.length = tidy(self.length);
+        if let (Some(first), Some(last)) = (self.sorties.first(), self.sorties.last()) {
+            (self.depart, self.finish) = (first.depart, last.finish);
+            self.margin = self.least_margin();
         }
     }
 
-    fn finish(&mut self, is_empty: bool) {
-        // TSPLIB's GEO rule charges 1 between coinciding points, but an idle vehicle never moves.
-        let end = self
-            .vehicle
-            .end_position()
-            .filter(|&end| !is_empty || end != self.at);
-        if end.is_some_and(|end| !self.travel_to(end)) {
-            self.fault("has no way to its end from the place before it");
-        }
-        if self.is_past(self.vehicle.budget) {
-            let (finish, budget) = distinct_numbers(self.clock, self.vehicle.budget);
-            self.fault(&format!("needs {finish}, over its budget of {budget}"));
-        }
-    }
-
-    /// Moves on, and says whether there was a way.
-    fn travel_to(&mut self, to: &'a Position) -> bool {
-        let distance = self.mission.distance(self.at, to);
-        self.length += distance.unwrap_or(0.0);
-        self.clock += distance.unwrap_or(0.0) / self.mission.speed();
-        if self.at != to {
-            self.noise += (self.at.float_noise() + to.float_noise()) / self.mission.speed();
-        }
-        self.noise += NOISE_PER_LEG * self.clock;
-        self.at = to;
-        distance.is_some()
-    }
-
-    fn tolerance(&self) -> f64 {
-        self.noise.min(MOST_FORGIVEN * self.clock) + ALWAYS_FORGIVEN * self.clock
-    }
-
-    fn is_past(&self, limit: f64) -> bool {
-        !self.clock.is_finite() || self.clock - limit > self.tolerance()
-    }
-
-    fn time_until(&self, moment: f64) -> f64 {
-        let time = moment - self.clock;
-        if time > self.tolerance() { time } else { 0.0 }
-    }
-
-    fn fault(&mut self, what: &str) {
-        self.faults
-            .push(format!("vehicle \"{}\" {what}", self.vehicle.id));
+    fn least_margin(&self) -> f64 {
+        let margins = self.sorties.iter().map(|sortie| sortie.margin);
+        margins.reduce(f64::min).unwrap_or(self.margin)
     }
 }

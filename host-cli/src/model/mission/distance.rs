@@ -2,9 +2,11 @@
 
 use std::sync::LazyLock;
 
-use geographiclib_rs::{Geodesic, InverseGeodesic};
+use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 
 use super::Position;
+
+static WGS84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 
 /// How the distance between two planar positions is measured. Benchmarks prescribe their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +38,18 @@ pub(super) fn between(from: &Position, to: &Position, rule: DistanceRule) -> Opt
     }
 }
 
+/// How far a leg goes to the east and to the north. A geodesic counts by its bearing halfway.
+pub(super) fn course(from: &Position, to: &Position) -> Option<[f64; 2]> {
+    let (a, b) = (from.coordinates()?, to.coordinates()?);
+    if matches!(from, Position::Planar { .. }) {
+        return Some([b[0] - a[0], b[1] - a[1]]);
+    }
+    let (length, outset, _, _): (f64, f64, f64, f64) = WGS84.inverse(a[0], a[1], b[0], b[1]);
+    let (_, _, bearing): (f64, f64, f64) = WGS84.direct(a[0], a[1], outset, length / 2.0);
+    let (sin, cos) = libm::sincos(bearing.to_radians());
+    Some([length * sin, length * cos])
+}
+
 /// TSPLIB defines its rules by a program in doubles, and published tours rely on its last bits.
 /// Rounding down is defined on the decimals, so `noise` keeps a distance on its boundary.
 fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: f64) -> f64 {
@@ -56,7 +70,6 @@ fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: f64) -> f64 {
 }
 
 fn geodesic(a: [f64; 3], b: [f64; 3]) -> f64 {
-    static WGS84: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
     let over_ground: f64 = WGS84.inverse(a[0], a[1], b[0], b[1]);
     over_ground.hypot(a[2] - b[2])
 }

@@ -18,10 +18,13 @@ mod distance;
 mod invalid;
 mod matrix;
 mod position;
+mod prefer;
 mod state;
 mod stop;
 mod validate;
 mod vehicle;
+mod vehicle_state;
+mod wind;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -30,14 +33,26 @@ pub use distance::DistanceRule;
 pub use invalid::{Invalid, Item};
 pub use matrix::TravelMatrix;
 pub use position::Position;
-pub use state::{State, VehicleState};
+pub use prefer::Prefer;
+pub use state::State;
 pub use stop::{Stop, Window};
+pub(crate) use vehicle::{Airborne, Flight};
 pub use vehicle::{End, Vehicle};
+pub use vehicle_state::VehicleState;
+pub use wind::Wind;
 
 /// The most stops that a mission may have.
 pub const MAX_STOPS: usize = 60_000;
 /// The most vehicles that a mission may have.
 pub const MAX_VEHICLES: usize = 1_000;
+/// The most windows that a stop may have.
+pub const MAX_WINDOWS: usize = 32;
+/// The most distinct skills that a mission's stops may need.
+pub const MAX_SKILLS: usize = 64;
+/// The most sorties that a vehicle may have.
+pub const MAX_SORTIES: usize = 100;
+/// The most sorties that a team may have beyond each vehicle's first.
+pub const MAX_EXTRA_SORTIES: usize = 1_500;
 
 /// The parts of a [`Mission`], not yet validated.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +70,10 @@ pub struct Draft {
     pub distance_rule: DistanceRule,
     /// A score that every plan collects: OPLib counts the depot's.
     pub depot_score: f64,
+    /// What decides between plans of equal score.
+    pub prefer: Prefer,
+    /// A steady wind.
+    pub wind: Option<Wind>,
 }
 
 impl Draft {
@@ -67,6 +86,8 @@ impl Draft {
             travel: None,
             distance_rule: DistanceRule::Exact,
             depot_score: 0.0,
+            prefer: Prefer::Shortest,
+            wind: None,
         }
     }
 }
@@ -85,7 +106,8 @@ impl Mission {
         Ok(Self::indexed(draft))
     }
 
-    fn indexed(parts: Draft) -> Self {
+    fn indexed(mut parts: Draft) -> Self {
+        parts.stops.iter_mut().for_each(Stop::merge_windows);
         let ids = parts.stops.iter().map(|stop| stop.id.clone());
         let stop_indices = ids.zip(0..).collect();
         Self {
@@ -104,8 +126,7 @@ impl Mission {
         let mut mission = Cow::Borrowed(self);
         if percent > 0.0 {
             for vehicle in &mut mission.to_mut().parts.vehicles {
-                let usable = (vehicle.budget - vehicle.departure) * (100.0 - percent) / 100.0;
-                vehicle.budget = vehicle.departure + usable;
+                vehicle.reserve(percent);
             }
         }
         mission
@@ -121,9 +142,29 @@ impl Mission {
         &self.parts.vehicles
     }
 
-    /// Distance per unit of time.
+    /// Distance per unit of time, for a vehicle with no speed of its own.
     pub fn speed(&self) -> f64 {
         self.parts.speed
+    }
+
+    /// A vehicle's own speed, or else the mission's. In wind it is the airspeed.
+    pub fn speed_of(&self, vehicle: &Vehicle) -> f64 {
+        vehicle.speed.unwrap_or(self.speed())
+    }
+
+    /// What decides between plans of equal score.
+    pub fn prefer(&self) -> Prefer {
+        self.parts.prefer
+    }
+
+    /// The wind, if the mission gives one.
+    pub fn wind(&self) -> Option<Wind> {
+        self.parts.wind
+    }
+
+    /// 0 in still air.
+    pub(crate) fn wind_speed(&self) -> f64 {
+        self.wind().map_or(0.0, |wind| wind.speed)
     }
 
     /// The travel times, if the mission has them in place of coordinates.
@@ -156,7 +197,7 @@ impl Mission {
         self.vehicles().iter().position(|vehicle| vehicle.id == id)
     }
 
-    /// The length of a leg, or `None` if there is no way. Divide by the speed for its time.
+    /// The length of a leg, or `None` if there is no way.
     ///
     /// Geographic legs follow the WGS84 geodesic, and climb evenly along it. A missing `z` or
     /// `alt` counts as 0.
@@ -168,5 +209,22 @@ impl Mission {
             }
             _ => distance::between(from, to, self.distance_rule()),
         }
+    }
+
+    /// The time that `vehicle` takes for a leg, at its speed and in the wind, or `None` if there
+    /// is no way.
+    pub fn travel_time(&self, vehicle: &Vehicle, from: &Position, to: &Position) -> Option<f64> {
+        self.leg(self.speed_of(vehicle), from, to)
+            .map(|(_, time)| time)
+    }
+
+    /// The length of a leg, and its time at `speed`.
+    pub(crate) fn leg(&self, speed: f64, from: &Position, to: &Position) -> Option<(f64, f64)> {
+        let length = self.distance(from, to)?;
+        let time = match self.wind() {
+            Some(wind) if wind.speed > 0.0 => wind.time(speed, length, distance::course(from, to)?),
+            _ => length / speed,
+        };
+        Some((length, time))
     }
 }

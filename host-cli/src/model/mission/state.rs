@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::validate::{self, Subject};
-use super::{End, Invalid, Item, Mission, Position, Stop, Vehicle};
+use super::vehicle_state::wait_until;
+use super::{Invalid, Item, Mission, Stop, VehicleState, Wind};
 
 /// Everything that has happened since the mission began.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,44 +20,8 @@ pub struct State {
     pub lost: Vec<String>,
     /// The vehicles under way. One that is not listed has not left yet.
     pub vehicles: Vec<VehicleState>,
-}
-
-/// A vehicle under way.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct VehicleState {
-    /// The vehicle's id in the mission.
-    pub id: String,
-    /// Where it is now.
-    pub at: Position,
-    /// The time on the mission's clock, against which windows are measured.
-    pub elapsed: f64,
-    /// How much longer it can go on. If absent, its budget less `elapsed`.
-    pub budget_left: Option<f64>,
-}
-
-impl VehicleState {
-    /// A vehicle that is at `at` at time `elapsed`, with its budget unchanged.
-    pub fn new(id: impl Into<String>, at: Position, elapsed: f64) -> Self {
-        Self {
-            id: id.into(),
-            at,
-            elapsed,
-            budget_left: None,
-        }
-    }
-
-    fn move_vehicle(&self, vehicle: &mut Vehicle) {
-        let home = std::mem::replace(&mut vehicle.start, self.at.clone());
-        if vehicle.end == End::Start {
-            vehicle.end = End::At(home);
-        }
-        vehicle.departure = self.elapsed;
-        vehicle.budget = match self.budget_left {
-            Some(left) => self.elapsed + left,
-            None => vehicle.budget.max(self.elapsed),
-        };
-    }
+    /// The wind now, in place of the mission's.
+    pub wind: Option<Wind>,
 }
 
 impl Mission {
@@ -79,9 +44,18 @@ impl Mission {
                 vehicle.ok_or_else(|| subject.fault("id", "the mission has no such vehicle"))?;
             subject.unique_id(&mut listed)?;
             subject.position("at", &report.at, &self.parts)?;
-            subject.amount("elapsed", report.elapsed)?;
-            subject.amount("budget_left", report.budget_left.unwrap_or(0.0))?;
-            report.move_vehicle(&mut parts.vehicles[vehicle]);
+            report.apply(&mut parts.vehicles[vehicle], &subject)?;
+        }
+        let now = state
+            .vehicles
+            .iter()
+            .map(|report| report.elapsed)
+            .fold(0.0, f64::max);
+        for vehicle in &mut parts.vehicles {
+            let is_waiting = vehicle.has_shift() && vehicle.airborne.is_none();
+            if is_waiting && !listed.contains(vehicle.id.as_str()) {
+                wait_until(vehicle, now);
+            }
         }
         for id in &state.lost {
             let vehicle = self
@@ -89,6 +63,8 @@ impl Mission {
                 .ok_or_else(|| unknown("lost", "vehicle", id))?;
             parts.vehicles[vehicle].lost = true;
         }
+        parts.wind = state.wind.or(parts.wind);
+        validate::wind(&parts)?;
         Ok(Self::indexed(parts))
     }
 }

@@ -16,8 +16,12 @@ pub struct Stop {
     pub service: f64,
     /// When service may start, if not at any time.
     pub window: Option<Window>,
+    /// Several such times, in place of `window`. A mission has them sorted and merged.
+    pub windows: Vec<Window>,
     /// Whether a plan without this stop is infeasible.
     pub required: bool,
+    /// The skills that a vehicle must all have to serve it.
+    pub needs: Vec<String>,
 }
 
 impl Stop {
@@ -29,12 +33,43 @@ impl Stop {
             score,
             service: 0.0,
             window: None,
+            windows: Vec::new(),
             required: false,
+            needs: Vec::new(),
         }
+    }
+
+    /// Whether it has a `window` or `windows`.
+    pub(crate) fn has_window(&self) -> bool {
+        self.window.is_some() || !self.windows.is_empty()
+    }
+
+    /// When service may start, whichever way that is given: at least one window, in order.
+    pub(crate) fn hours(&self) -> &[Window] {
+        match &self.window {
+            Some(window) => std::slice::from_ref(window),
+            None if self.windows.is_empty() => &[Window::ALWAYS],
+            None => &self.windows,
+        }
+    }
+
+    pub(crate) fn last_window(&self) -> Window {
+        self.hours().last().copied().unwrap_or(Window::ALWAYS)
+    }
+
+    pub(super) fn merge_windows(&mut self) {
+        self.windows.sort_by(|a, b| a.open.total_cmp(&b.open));
+        self.windows.dedup_by(|next, kept| {
+            let overlaps = next.open <= kept.close;
+            if overlaps {
+                kept.close = kept.close.max(next.close);
+            }
+            overlaps
+        });
     }
 }
 
-/// Bounds on the start of service. A vehicle that comes early waits.
+/// Bounds on the start of service, for which an early vehicle waits; or a vehicle's shift.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Window {

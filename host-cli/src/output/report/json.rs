@@ -101,7 +101,16 @@ struct Route<'a> {
     margin: Number,
     #[serde(skip_serializing_if = "Option::is_none")]
     lost: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sorties: Option<Vec<Sortie<'a>>>,
     timetable: Vec<Visit<'a>>,
+}
+
+#[derive(Serialize)]
+struct Sortie<'a> {
+    stops: Vec<&'a str>,
+    depart: Number,
+    finish: Number,
 }
 
 #[derive(Serialize)]
@@ -142,6 +151,11 @@ fn route(route: &Timetable) -> Route<'_> {
         wait: Number(visit.wait),
         leave: Number(visit.leave),
     });
+    let sorties = route.sorties.iter().map(|sortie| Sortie {
+        stops: route.stops_of(sortie).collect(),
+        depart: Number(sortie.depart),
+        finish: Number(sortie.finish),
+    });
     Route {
         vehicle: &route.vehicle,
         stops: route.stops().collect(),
@@ -151,6 +165,7 @@ fn route(route: &Timetable) -> Route<'_> {
         finish: Number(route.finish),
         margin: Number(route.margin),
         lost: route.lost.then_some(true),
+        sorties: route.lists_sorties.then(|| sorties.collect()),
         timetable: timetable.collect(),
     }
 }
@@ -159,6 +174,8 @@ fn reason_key(reason: SkipReason) -> &'static str {
     match reason {
         SkipReason::OutOfReach => "out_of_reach",
         SkipReason::WindowImpossible => "window_impossible",
+        SkipReason::NoSkill => "no_skill",
+        SkipReason::OutOfReachInWind => "out_of_reach_in_wind",
         SkipReason::TooTight => "too_tight",
         SkipReason::LostToBetterStops => "lost_to_better_stops",
         SkipReason::NoScore => "no_score",

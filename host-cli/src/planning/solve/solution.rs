@@ -95,6 +95,10 @@ pub enum SkipReason {
     Overlooked,
     /// It does not fit alone, and a way through other stops was neither found nor ruled out.
     NeedsOtherStops,
+    /// Proved: no vehicle has all the skills that it needs.
+    NoSkill,
+    /// Proved: it is out of reach, though it would not be in still air.
+    OutOfReachInWind,
 }
 
 impl fmt::Display for SkipReason {
@@ -102,6 +106,8 @@ impl fmt::Display for SkipReason {
         f.pad(match self {
             Self::OutOfReach => "out of reach even alone",
             Self::WindowImpossible => "window impossible",
+            Self::NoSkill => "no vehicle has the skill",
+            Self::OutOfReachInWind => "out of reach in this wind",
             Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",
             Self::NoScore => "no score to gain",
