@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 use instance_gen::{Budget, Ends, Layout, Recipe, Scores, Space};
+use orienteer::mission::{Prefer, Wind};
 
 const DEFAULT: Recipe = Recipe::new(0, 1);
 
@@ -17,7 +18,10 @@ Examples:
     instance-gen --stops 40 --vehicles 3 --geo 47.4,8.55 --height 60 --speed 8 \\
         --service 20 --windows 0.3 --required 2 --output drones.json
   Uneven one-way travel times, a fifth of them missing:
-    instance-gen --stops 30 --vehicles 2 --matrix --missing-links 0.2";
+    instance-gen --stops 30 --vehicles 2 --matrix --missing-links 0.2
+  An unlike fleet in wind, with three sorties each and two windows a stop:
+    instance-gen --stops 200 --vehicles 4 --speed 10 --speed-spread 0.3 --wind 3,270 \\
+        --sorties 3 --turnaround 30 --budget-share 1 --windows 0.5 --windows-per-stop 2";
 
 /// Generate a Team Orienteering instance. The same flags give the same bytes everywhere.
 #[derive(Parser)]
@@ -33,6 +37,9 @@ pub(crate) struct Flags {
     /// Picks one of the instances that fit the other flags
     #[arg(long, value_name = "N", default_value_t = DEFAULT.seed)]
     seed: u64,
+    /// Which of two plans with the same score is better [default: shortest]
+    #[arg(long, value_name = "WHICH")]
+    prefer: Option<Preference>,
     /// File format [default: by the extension of --output; else chao if it can hold the instance, else json]
     #[arg(long)]
     pub(crate) format: Option<Format>,
@@ -70,6 +77,10 @@ pub(crate) struct Flags {
     /// Distance per unit of time; metres per second with --geo
     #[arg(long, default_value_t = DEFAULT.speed, help_heading = "Space")]
     speed: f64,
+    /// A steady wind from this bearing, in degrees clockwise from north
+    #[arg(long, value_name = "SPEED,FROM", value_parser = wind, allow_hyphen_values = true)]
+    #[arg(conflicts_with = "matrix", help_heading = "Space")]
+    wind: Option<Wind>,
 
     /// What the stops pay
     #[arg(long, value_enum, default_value_t = DEFAULT.scores, help_heading = "Stops")]
@@ -83,15 +94,23 @@ pub(crate) struct Flags {
     /// Share of the stops that have a time window
     #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.windows, help_heading = "Stops")]
     windows: f64,
-    /// Mean width of a window, as a share of the budget
+    /// Mean width of a stop's windows together, as a share of a vehicle's day
     #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.window_width)]
     #[arg(requires = "windows", help_heading = "Stops")]
     window_width: f64,
+    /// Number of windows of a stop that has any
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.windows_per_stop)]
+    #[arg(requires = "windows", help_heading = "Stops")]
+    windows_per_stop: usize,
+    /// Share of the stops that need one or two skills
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.needs)]
+    #[arg(requires = "skills", help_heading = "Stops")]
+    needs: f64,
     /// Number of stops that must be visited
     #[arg(long, value_name = "N", default_value_t = DEFAULT.required, help_heading = "Stops")]
     required: usize,
 
-    /// Time that each vehicle has
+    /// Time that each vehicle has for a flight
     #[arg(
         long,
         value_name = "TIME",
@@ -99,7 +118,7 @@ pub(crate) struct Flags {
         help_heading = "Vehicles"
     )]
     budget: Option<f64>,
-    /// Split this share of a tour of all stops among the team [default: 0.6]
+    /// Split this share of a tour of all stops among the team's flights [default: 0.6]
     #[arg(long, value_name = "SHARE", help_heading = "Vehicles")]
     budget_share: Option<f64>,
     /// Vary each vehicle's budget by up to this share, either way
@@ -112,6 +131,31 @@ pub(crate) struct Flags {
     /// Where the vehicles finish
     #[arg(long, value_enum, default_value_t = DEFAULT.ends, help_heading = "Vehicles")]
     ends: Ends,
+    /// Vary each vehicle's speed by up to this share, either way
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.speed_spread)]
+    #[arg(help_heading = "Vehicles")]
+    speed_spread: f64,
+    /// Share of the vehicles that have a shift
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.shifts, help_heading = "Vehicles")]
+    shifts: f64,
+    /// Number of flights that each vehicle may make
+    #[arg(long, value_name = "N", help_heading = "Vehicles")]
+    sorties: Option<usize>,
+    /// Least time on the ground between two sorties
+    #[arg(long, value_name = "TIME", default_value_t = DEFAULT.turnaround)]
+    #[arg(requires = "sorties", help_heading = "Vehicles")]
+    turnaround: f64,
+    /// Number of distinct skills among the vehicles
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.skills, help_heading = "Vehicles")]
+    skills: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Preference {
+    /// The least travel time of all vehicles together
+    Shortest,
+    /// The earliest finish of the last vehicle
+    Soonest,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -157,17 +201,34 @@ impl Flags {
         recipe.budget_spread = self.budget_spread;
         recipe.own_starts = self.own_starts;
         recipe.ends = self.ends;
+        recipe.prefer = match self.prefer {
+            None => DEFAULT.prefer,
+            Some(Preference::Shortest) => Prefer::Shortest,
+            Some(Preference::Soonest) => Prefer::Soonest,
+        };
+        recipe.wind = self.wind;
+        recipe.windows_per_stop = self.windows_per_stop;
+        recipe.skills = self.skills;
+        recipe.needs = self.needs;
+        recipe.speed_spread = self.speed_spread;
+        recipe.shifts = self.shifts;
+        recipe.sorties = self.sorties;
+        recipe.turnaround = self.turnaround;
         recipe
     }
 }
 
 fn centre(text: &str) -> Result<Space, &'static str> {
-    let parse = || {
-        let (lat, lon) = text.split_once(',')?;
-        Some(Space::Geographic {
-            lat: lat.trim().parse().ok()?,
-            lon: lon.trim().parse().ok()?,
-        })
-    };
-    parse().ok_or("expected latitude and longitude in degrees, as in 47.4,8.55")
+    let centre = pair(text).map(|(lat, lon)| Space::Geographic { lat, lon });
+    centre.ok_or("expected latitude and longitude in degrees, as in 47.4,8.55")
+}
+
+fn wind(text: &str) -> Result<Wind, &'static str> {
+    let wind = pair(text).map(|(speed, from)| Wind::new(speed, from));
+    wind.ok_or("expected a speed and a bearing in degrees, as in 5,270")
+}
+
+fn pair(text: &str) -> Option<(f64, f64)> {
+    let (first, second) = text.split_once(',')?;
+    Some((first.trim().parse().ok()?, second.trim().parse().ok()?))
 }

@@ -17,15 +17,18 @@
 //! # Ok::<(), instance_gen::Error>(())
 //! ```
 
+mod chance;
 mod globe;
 mod layout;
 mod random;
 mod recipe;
+mod skills;
 mod spot;
 mod stops;
 mod team;
 mod tour;
 mod validate;
+mod windows;
 mod world;
 
 use orienteer::Mission;
@@ -46,11 +49,14 @@ impl Recipe {
         validate::recipe(self)?;
         let world = World::new(self);
         let mut stops = stops::scored(self, &world);
-        let vehicles = team::vehicles(self, &world, stops.iter().map(|stop| stop.service).sum());
-        stops::add_windows(self, &world, &vehicles, &mut stops);
+        let service = stops.iter().map(|stop| stop.service).sum();
+        let mut vehicles = team::vehicles(self, &world, service);
+        skills::add(self, &mut vehicles, &mut stops);
+        windows::add(self, &world, &vehicles, &mut stops);
         stops::require(self, &world, &vehicles, &mut stops);
 
         let mut draft = Draft::new(stops, vehicles);
+        (draft.prefer, draft.wind) = (self.prefer, self.wind);
         draft.travel = world.into_travel()?;
         if draft.travel.is_none() {
             draft.speed = self.speed;

@@ -20,6 +20,10 @@ pub(crate) enum Topic {
     Required = 9,
     Detours = 10,
     MissingLinks = 11,
+    Speeds = 12,
+    Shifts = 13,
+    Skills = 16,
+    Needs = 17,
 }
 
 pub(crate) struct Random(Pcg32);
@@ -41,6 +45,19 @@ impl Random {
 
     pub(crate) fn between(&mut self, low: f64, high: f64) -> f64 {
         low + (high - low) * self.unit()
+    }
+
+    /// `value`, off by up to the share `spread`, either way.
+    pub(crate) fn around(&mut self, value: f64, spread: f64) -> f64 {
+        value * self.between(1.0 - spread, 1.0 + spread)
+    }
+
+    /// This share of the indices below `count`.
+    pub(crate) fn share_of(&mut self, count: usize, share: f64) -> Vec<usize> {
+        self.choose(
+            (0..count).collect(),
+            libm::round(share * count as f64) as usize,
+        )
     }
 
     pub(crate) fn below(&mut self, count: usize) -> usize {

@@ -1,5 +1,7 @@
 //! What to generate.
 
+use orienteer::mission::{Prefer, Wind};
+
 use crate::Layout;
 
 /// Everything that decides an instance. Start from [`Recipe::new`] and set the fields you need.
@@ -30,7 +32,8 @@ pub struct Recipe {
     pub service: f64,
     /// Share of the stops that have a time window.
     pub windows: f64,
-    /// Mean width of a window, as a share of a vehicle's budget.
+    /// Mean width of a stop's windows together, as a share of a vehicle's day: its budget, or its
+    /// shift, or else all its sorties and turnarounds.
     pub window_width: f64,
     /// Number of required stops. They are stops that fit alone, where there are enough of those;
     /// together they may not fit.
@@ -43,6 +46,24 @@ pub struct Recipe {
     pub own_starts: bool,
     /// Where the vehicles finish.
     pub ends: Ends,
+    /// Which of two plans with the same score is better.
+    pub prefer: Prefer,
+    /// A steady wind. It must be slower than every vehicle, and needs positions.
+    pub wind: Option<Wind>,
+    /// How many windows a stop has, if it has any. Those that overlap become one.
+    pub windows_per_stop: usize,
+    /// Number of distinct skills. Each is had by one vehicle for sure, and by half of the others.
+    pub skills: usize,
+    /// Share of the stops that need one or two skills, if there are any. Some vehicle has both.
+    pub needs: f64,
+    /// Each vehicle's speed is off the common one by up to this share, either way.
+    pub speed_spread: f64,
+    /// Share of the vehicles that have a shift.
+    pub shifts: f64,
+    /// How many flights each vehicle may make.
+    pub sorties: Option<usize>,
+    /// The least time on the ground between two sorties.
+    pub turnaround: f64,
 }
 
 impl Recipe {
@@ -67,7 +88,21 @@ impl Recipe {
             budget_spread: 0.0,
             own_starts: false,
             ends: Ends::Shared,
+            prefer: Prefer::Shortest,
+            wind: None,
+            windows_per_stop: 1,
+            skills: 0,
+            needs: 0.5,
+            speed_spread: 0.0,
+            shifts: 0.0,
+            sorties: None,
+            turnaround: 0.0,
         }
+    }
+
+    /// How many flights the whole team may make.
+    pub(crate) fn flights(&self) -> f64 {
+        (self.vehicles * self.sorties.unwrap_or(1)) as f64
     }
 }
 
@@ -110,9 +145,9 @@ pub enum Scores {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Budget {
-    /// This much for each vehicle.
+    /// This much for each flight.
     Each(f64),
-    /// The team splits this share of the time of one tour that serves every stop. A vehicle that
+    /// The team's flights split this share of the time of one tour that serves every stop. A vehicle that
     /// ends away from its start gets the direct way there on top.
     TourShare(f64),
 }

@@ -1,7 +1,8 @@
 //! What the stops pay and what they ask for.
 
-use orienteer::mission::{Stop, Vehicle, Window};
+use orienteer::mission::{Stop, Vehicle};
 
+use crate::chance::alone;
 use crate::random::{Random, Topic};
 use crate::spot::Precision;
 use crate::world::World;
@@ -56,28 +57,6 @@ fn scores(recipe: &Recipe, world: &World<'_>) -> Vec<f64> {
     }
 }
 
-/// Places each window around a moment at which one of the vehicles could serve the stop, so that
-/// few windows are impossible.
-pub(crate) fn add_windows(
-    recipe: &Recipe,
-    world: &World<'_>,
-    team: &[Vehicle],
-    stops: &mut [Stop],
-) {
-    let mut random = Random::new(recipe.seed, Topic::Windows);
-    let count = libm::round(recipe.windows * stops.len() as f64) as usize;
-    for place in random.choose((0..stops.len()).collect(), count) {
-        let first = random.below(team.len());
-        let mut in_turn = (first..team.len()).chain(0..first);
-        let chance = in_turn.find_map(|vehicle| alone(world, team, vehicle, place, &stops[place]));
-        let (earliest, latest) = chance.unwrap_or((0.0, team[first].budget));
-        let middle = random.between(earliest, latest);
-        let half = random.between(0.25, 0.75) * recipe.window_width * team[first].budget;
-        let open = world.clock.nearest((middle - half).max(0.0));
-        stops[place].window = Some(Window::new(open, world.clock.up(middle + half).max(open)));
-    }
-}
-
 pub(crate) fn require(recipe: &Recipe, world: &World<'_>, team: &[Vehicle], stops: &mut [Stop]) {
     let mut random = Random::new(recipe.seed, Topic::Required);
     let shuffled = random.choose((0..stops.len()).collect(), stops.len());
@@ -90,21 +69,4 @@ pub(crate) fn require(recipe: &Recipe, world: &World<'_>, team: &[Vehicle], stop
     for &place in chosen {
         stops[place].required = true;
     }
-}
-
-/// The earliest and latest start of service for a vehicle that visits nothing else.
-fn alone(
-    world: &World<'_>,
-    team: &[Vehicle],
-    vehicle: usize,
-    place: usize,
-    stop: &Stop,
-) -> Option<(f64, f64)> {
-    let bases = world.bases[vehicle];
-    let (open, close) = stop
-        .window
-        .map_or((0.0, f64::INFINITY), |w| (w.open, w.close));
-    let earliest = world.time(bases.start, place).max(open);
-    let latest = (team[vehicle].budget - world.time_to_end(place, bases) - stop.service).min(close);
-    (earliest <= latest).then_some((earliest, latest))
 }

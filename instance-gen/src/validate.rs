@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use orienteer::mission::{Invalid, MAX_STOPS, MAX_VEHICLES};
+use orienteer::mission::{Invalid, MAX_SKILLS, MAX_SORTIES, MAX_STOPS, MAX_VEHICLES, MAX_WINDOWS};
 
 use crate::{Budget, Recipe, Space};
 
@@ -12,6 +12,8 @@ const MAX_MATRIX_STOPS: usize = 2_000;
 const MAX_GEOGRAPHIC_SIZE: f64 = 1e6;
 
 const SHARE: RangeInclusive<f64> = 0.0..=1.0;
+/// A vehicle must keep some speed.
+const SPEED_SPREAD: RangeInclusive<f64> = 0.0..=0.9;
 const FACTOR: RangeInclusive<f64> = 0.0..=1e3;
 const AMOUNT: RangeInclusive<f64> = 0.0..=1e12;
 const POSITIVE: RangeInclusive<f64> = 1e-6..=1e12;
@@ -49,6 +51,8 @@ pub(crate) fn recipe(recipe: &Recipe) -> Result<(), Error> {
         Budget::Each(budget) => within("budget", budget, AMOUNT)?,
         Budget::TourShare(share) => within("budget share", share, FACTOR)?,
     }
+    fleet(recipe)?;
+    wind(recipe)?;
     match recipe.space {
         Space::Plane => Ok(()),
         Space::Geographic { lat, lon } => {
@@ -69,6 +73,35 @@ pub(crate) fn recipe(recipe: &Recipe) -> Result<(), Error> {
             within("missing links", missing_links, SHARE)
         }
     }
+}
+
+fn fleet(recipe: &Recipe) -> Result<(), Error> {
+    within("windows per stop", recipe.windows_per_stop, 1..=MAX_WINDOWS)?;
+    within("skills", recipe.skills, 0..=MAX_SKILLS)?;
+    within("needs", recipe.needs, SHARE)?;
+    within("speed spread", recipe.speed_spread, SPEED_SPREAD)?;
+    within("shifts", recipe.shifts, SHARE)?;
+    within("sorties", recipe.sorties.unwrap_or(1), 1..=MAX_SORTIES)?;
+    within("turnaround", recipe.turnaround, AMOUNT)
+}
+
+fn wind(recipe: &Recipe) -> Result<(), Error> {
+    let Some(wind) = recipe.wind else {
+        return Ok(());
+    };
+    if matches!(recipe.space, Space::Matrix { .. }) {
+        return Err(Error("wind needs positions, and a matrix has none".into()));
+    }
+    within("the wind's speed", wind.speed, AMOUNT)?;
+    within("the wind's bearing", wind.from, 0.0..=360.0)?;
+    let slowest = recipe.speed * (1.0 - recipe.speed_spread);
+    if wind.speed >= slowest {
+        return Err(Error(format!(
+            "the wind's speed must be below {slowest}, the least that a vehicle may have, not {}",
+            wind.speed
+        )));
+    }
+    Ok(())
 }
 
 fn within<T>(name: &str, value: T, range: RangeInclusive<T>) -> Result<(), Error>

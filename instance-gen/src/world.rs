@@ -47,19 +47,31 @@ impl<'a> World<'a> {
         world
     }
 
-    /// Infinite if there is no way.
-    pub(crate) fn time(&self, from: usize, to: usize) -> f64 {
-        let straight = self.spots[from].distance(self.spots[to]) / self.recipe.speed;
-        match (&self.table, self.recipe.space) {
-            (Some(table), _) => table[from * self.spots.len() + to],
-            (None, Space::Geographic { .. }) => straight * globe::MAX_STRETCH,
-            (None, _) => straight,
+    /// For a vehicle of this own `speed`, if it has one. Infinite if there is no way.
+    pub(crate) fn time(&self, speed: Option<f64>, from: usize, to: usize) -> f64 {
+        if let Some(table) = &self.table {
+            return table[from * self.spots.len() + to] / speed.unwrap_or(1.0);
+        }
+        let (from, to) = (self.spots[from], self.spots[to]);
+        let (distance, speed) = (from.distance(to), speed.unwrap_or(self.recipe.speed));
+        match (self.recipe.space, self.recipe.wind) {
+            // North turns across the square, so the wind may be dead ahead on any leg.
+            (Space::Geographic { .. }, wind) => {
+                distance / (speed - wind.map_or(0.0, |wind| wind.speed)) * globe::MAX_STRETCH
+            }
+            (_, Some(wind)) => {
+                let (east, north) = libm::sincos(wind.from.to_radians());
+                let head = wind.speed * (east * (to.x - from.x) + north * (to.y - from.y));
+                let spare = speed * speed - wind.speed * wind.speed;
+                (libm::sqrt(head * head + spare * distance * distance) + head) / spare
+            }
+            (_, None) => distance / speed,
         }
     }
 
     /// The time from a place to a vehicle's end.
-    pub(crate) fn time_to_end(&self, from: usize, bases: Bases) -> f64 {
-        bases.end.map_or(0.0, |end| self.time(from, end))
+    pub(crate) fn time_to_end(&self, speed: Option<f64>, from: usize, bases: Bases) -> f64 {
+        bases.end.map_or(0.0, |end| self.time(speed, from, end))
     }
 
     pub(crate) fn id(&self, place: usize) -> String {
@@ -155,7 +167,7 @@ impl<'a> World<'a> {
         let places = self.spots.len();
         let link = |cell| {
             let (from, to) = (cell / places, cell % places);
-            let time = self.time(from, to) * detours.between(1.0, 1.0 + detour);
+            let time = self.time(None, from, to) * detours.between(1.0, 1.0 + detour);
             let may_be_missing = from != to && from.min(to) < self.recipe.stops;
             if missing.chance(missing_links) && may_be_missing {
                 f64::INFINITY

@@ -2,7 +2,7 @@ use instance_gen::{Budget, Ends, Layout, Recipe, Scores, Space};
 use orienteer::mission::{End, Position, Stop};
 use orienteer::{Mission, Plan, Route, check};
 
-fn generate(stops: usize, vehicles: usize, change: impl FnOnce(&mut Recipe)) -> Mission {
+pub(crate) fn generate(stops: usize, vehicles: usize, change: impl FnOnce(&mut Recipe)) -> Mission {
     let mut recipe = Recipe::new(stops, vehicles);
     change(&mut recipe);
     recipe.generate().unwrap()

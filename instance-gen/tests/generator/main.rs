@@ -1,4 +1,5 @@
 //! The generator, through its library and through its program.
 
+mod fleets;
 mod library;
 mod program;

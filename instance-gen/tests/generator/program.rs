@@ -5,6 +5,9 @@ use orienteer::formats::{self, Format, Loaded, ReadOptions};
 const EVERYTHING: &str = "--stops 40 --vehicles 3 --seed 7 --height 60 --speed 8 --service 20 \
     --windows 0.5 --required 2 --fractional-scores --own-starts --ends mixed --budget-spread 0.3";
 
+const FLEET: &str = "--prefer soonest --speed-spread 0.3 --shifts 0.5 --sorties 3 --turnaround 15 \
+    --skills 3 --needs 0.3 --windows-per-stop 2";
+
 fn command(flags: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_instance-gen"));
     command.args(flags.split_whitespace());
@@ -48,6 +51,8 @@ fn a_seed_always_gives_the_same_bytes() {
         "--layout clustered --geo -33.9,179.999",
         "--layout grid --scores distance",
         "--layout ring --matrix --missing-links 0.2",
+        &format!("{FLEET} --wind 2,300"),
+        &format!("{FLEET} --matrix"),
     ]
     .map(|flags| format!("{:016x}", fnv1a(&stdout(&format!("{EVERYTHING} {flags}")))));
     assert_eq!(
@@ -56,7 +61,9 @@ fn a_seed_always_gives_the_same_bytes() {
             "cd59430a69ed9f41",
             "378ffcf56b117951",
             "64b0c62b655679a4",
-            "a50bcf437224285c"
+            "a50bcf437224285c",
+            "f7a6bff287fe6cff",
+            "d2d74707613e489e"
         ]
     );
 }
@@ -116,6 +123,34 @@ fn bad_flags_are_refused_by_name() {
         ),
         ("--stops 5 --vehicles 1 --geo 91,0", "latitude must be"),
         ("--stops 5 --vehicles 1 --missing-links 0.1", "--matrix"),
+        (
+            "--stops 5 --vehicles 1 --sorties 0",
+            "sorties must be from 1 to 100",
+        ),
+        ("--stops 5 --vehicles 100 --sorties 100", "sorties"),
+        ("--stops 5 --vehicles 1 --turnaround 5", "--sorties"),
+        (
+            "--stops 5 --vehicles 1 --skills 65",
+            "skills must be from 0 to 64",
+        ),
+        (
+            "--stops 5 --vehicles 1 --shifts 2",
+            "shifts must be from 0 to 1",
+        ),
+        (
+            "--stops 5 --vehicles 1 --speed-spread 1",
+            "speed spread must be",
+        ),
+        (
+            "--stops 5 --vehicles 1 --windows 1 --windows-per-stop 33",
+            "windows per stop must be from 1 to 32",
+        ),
+        ("--stops 5 --vehicles 1 --wind 0.5", "a speed and a bearing"),
+        ("--stops 5 --vehicles 1 --wind 0.5,0 --matrix", "--matrix"),
+        (
+            "--stops 5 --vehicles 1 --wind 0.6,0 --speed-spread 0.5",
+            "the wind's speed must be below 0.5",
+        ),
         ("--stops 5000 --vehicles 1 --matrix", "stops of a matrix"),
         (
             "--stops 5 --vehicles 1 --service 3 --format chao",
