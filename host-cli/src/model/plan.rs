@@ -8,6 +8,8 @@ pub struct Plan {
     pub routes: Vec<Route>,
     /// The score that the plan claims, if it claims one. Checking recomputes it.
     pub score: Option<f64>,
+    /// The share of each budget that it was planned to leave, which launches then keep to.
+    pub(crate) reserve_percent: f64,
 }
 
 impl Plan {
@@ -15,7 +17,7 @@ impl Plan {
     pub fn new(routes: Vec<Route>) -> Self {
         Self {
             routes,
-            score: None,
+            ..Self::default()
         }
     }
 }

@@ -25,7 +25,12 @@ pub(crate) fn read(text: &str) -> Result<Plan, Error> {
         }
         Ok(route)
     })?;
+    let reserve = object.find("reserve").find(|node| node.is_number());
+    let reserve = reserve.and_then(|node| node.number().ok());
     Ok(Plan {
+        reserve_percent: reserve
+            .filter(|percent| (0.0..100.0).contains(percent))
+            .unwrap_or(0.0),
         routes,
         score: object.optional("score", Node::number)?,
     })

@@ -19,6 +19,7 @@ pub struct CheckedPlan {
     score: f64,
     routes: Vec<Timetable>,
     skipped: Vec<usize>,
+    reserve_percent: f64,
 }
 
 impl CheckedPlan {
@@ -42,6 +43,7 @@ impl CheckedPlan {
         Plan {
             routes: self.routes.iter().map(Timetable::to_route).collect(),
             score: Some(self.score),
+            reserve_percent: self.reserve_percent,
         }
     }
 }
@@ -81,8 +83,14 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
             faults.push(format!("required stop \"{}\" is not visited", stop.id));
         }
     }
+    // Only a vehicle that chooses its launch can do anything about a reserve.
+    let may_wait = mission.vehicles().iter().any(Vehicle::has_shift);
+    let reserve_percent = if may_wait { plan.reserve_percent } else { 0.0 };
     let routes: Vec<Timetable> = (mission.vehicles().iter().zip(&orders))
-        .map(|(vehicle, order)| Timetable::new(mission, vehicle, order, &mut faults))
+        .map(|(vehicle, order)| {
+            Timetable::keeping(reserve_percent, mission, vehicle, order)
+                .unwrap_or_else(|| Timetable::new(mission, vehicle, order, &mut faults))
+        })
         .collect();
 
     if !faults.is_empty() {
@@ -96,6 +104,7 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
         score,
         routes,
         skipped,
+        reserve_percent,
     })
 }
 
@@ -106,10 +115,22 @@ pub(crate) fn faults(mission: &Mission, vehicle: &Vehicle, order: &[usize]) -> V
     faults
 }
 
-/// Each vehicle's stops as indices. What the mission does not know is left out and reported.
-pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) -> Vec<Vec<usize>> {
+/// Each vehicle's order. What the mission does not know is left out and reported.
+fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) -> Vec<Vec<usize>> {
+    let routes = routes_by_vehicle(mission, plan, faults).into_iter();
+    routes
+        .map(|route| route.map_or(Vec::new(), |route| resolve_stops(mission, route, faults)))
+        .collect()
+}
+
+/// Each vehicle's route, if it has one. Routes that are nobody's are reported.
+pub(crate) fn routes_by_vehicle<'a>(
+    mission: &Mission,
+    plan: &'a Plan,
+    faults: &mut Vec<String>,
+) -> Vec<Option<&'a Route>> {
     let team = mission.vehicles();
-    let mut orders = vec![None; team.len()];
+    let mut routes = vec![None; team.len()];
     for (turn, route) in plan.routes.iter().enumerate() {
         let vehicle = match &route.vehicle {
             Some(id) => mission
@@ -124,7 +145,7 @@ pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) 
         };
         match vehicle {
             Err(fault) => faults.push(fault),
-            Ok(vehicle) if orders[vehicle].is_some() => {
+            Ok(vehicle) if routes[vehicle].is_some() => {
                 faults.push(format!(
                     "vehicle \"{}\" has more than one route",
                     team[vehicle].id
@@ -137,11 +158,11 @@ pub(crate) fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) 
                         team[vehicle].id
                     ));
                 }
-                orders[vehicle] = Some(resolve_stops(mission, route, faults));
+                routes[vehicle] = Some(route);
             }
         }
     }
-    orders.into_iter().map(Option::unwrap_or_default).collect()
+    routes
 }
 
 fn resolve_stops(mission: &Mission, route: &Route, faults: &mut Vec<String>) -> Vec<usize> {

@@ -83,6 +83,18 @@ impl Timetable {
             .skip(sortie.visits.start)
     }
 
+    /// The stops' indices, with [`TURNAROUND`] between two sorties.
+    pub(crate) fn order(&self) -> Vec<usize> {
+        let stops = |sortie: &Sortie| {
+            Vec::from_iter(
+                self.visits[sortie.visits.clone()]
+                    .iter()
+                    .map(|visit| visit.stop),
+            )
+        };
+        Vec::from_iter(self.sorties.iter().map(stops)).join(&TURNAROUND)
+    }
+
     pub(super) fn to_route(&self) -> Route {
         let listed = self.sorties.iter().filter(|_| self.lists_sorties);
         Route {
@@ -92,6 +104,28 @@ impl Timetable {
                 .collect(),
             ..Route::new(self.stops())
         }
+    }
+
+    /// The timetable that leaves a reserve in each sortie, if there is one. With its whole budget
+    /// a vehicle might hover for an early window, where it should launch for a later one.
+    pub(super) fn keeping(
+        reserve_percent: f64,
+        mission: &Mission,
+        vehicle: &Vehicle,
+        order: &[usize],
+    ) -> Option<Self> {
+        if reserve_percent == 0.0 || !vehicle.has_shift() {
+            return None;
+        }
+        let (mut sparing, mut faults) = (vehicle.clone(), Vec::new());
+        sparing.reserve(reserve_percent);
+        let mut timetable = Self::new(mission, &sparing, order, &mut faults);
+        for (index, sortie) in timetable.sorties.iter_mut().enumerate() {
+            let held_back = vehicle.flight(index, true).budget - sparing.flight(index, true).budget;
+            sortie.margin = tidy(sortie.margin + held_back);
+        }
+        timetable.margin = timetable.least_margin()?;
+        faults.is_empty().then_some(timetable)
     }
 
     /// Follows `order`, and adds each rule that it breaks to `faults`.
@@ -187,12 +221,12 @@ impl Timetable {
         self.length = tidy(self.length);
         if let (Some(first), Some(last)) = (self.sorties.first(), self.sorties.last()) {
             (self.depart, self.finish) = (first.depart, last.finish);
-            self.margin = self.least_margin();
         }
+        self.margin = self.least_margin().unwrap_or(self.margin);
     }
 
-    fn least_margin(&self) -> f64 {
+    fn least_margin(&self) -> Option<f64> {
         let margins = self.sorties.iter().map(|sortie| sortie.margin);
-        margins.reduce(f64::min).unwrap_or(self.margin)
+        margins.reduce(f64::min)
     }
 }

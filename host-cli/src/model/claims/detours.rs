@@ -2,7 +2,7 @@
 //!
 //! The way out and the way home are found apart, so both may use one stop, which no route can.
 
-use super::{Fit, Gap, Legs, Limit, Passage, Site, Timing};
+use super::{Fit, Gap, Legs, Limit, Passage, Site, Timer, Timing};
 
 /// The legs that the paths of one group may take to find: some tenths of a second.
 const MAX_LEGS: usize = 30_000_000;
@@ -23,6 +23,10 @@ pub(super) struct Detours {
     arrive: Vec<f64>,
     /// The time of the way home less the deadline.
     homeward: Vec<f64>,
+    /// The ways there and back with no waiting, which have to be within `span`.
+    there: Vec<f64>,
+    back: Vec<f64>,
+    span: Limit,
 }
 
 impl Detours {
@@ -36,29 +40,61 @@ impl Detours {
             arrive: self.arrive[stop],
             onward: self.homeward[stop],
             latest: Limit::ZERO,
+            travel: self.there[stop] + self.back[stop],
+            span: self.span,
         }
     }
 
-    fn direct<'a>(
-        timing: &Timing<'a>,
-        group: &[Gap],
-        time: fn(&Legs<'a>, Site, Site) -> f64,
-    ) -> Self {
-        let best = |stop| {
-            let passages = group.iter().map(|route| timing.passage(route, stop, time));
-            passages.fold((f64::INFINITY, f64::INFINITY), |(arrive, homeward), way| {
-                let overrun = way.onward - way.latest.possible;
-                (arrive.min(way.arrive), homeward.min(overrun))
-            })
+    /// The passage on the best way to `stop`, and from there as `direct` goes on.
+    pub(super) fn ending_as(&self, stop: usize, direct: Passage) -> Passage {
+        Passage {
+            arrive: self.arrive[stop],
+            travel: self.there[stop] + direct.onward,
+            ..direct
+        }
+    }
+
+    fn direct<'a>(timing: &Timing<'a>, group: &[Gap], time: Timer<'a>) -> Self {
+        let none = vec![f64::INFINITY; timing.mission.stops().len()];
+        let spans = group.iter().map(|route| route.span);
+        let mut ways = Self {
+            arrive: none.clone(),
+            homeward: none.clone(),
+            there: none.clone(),
+            back: none,
+            span: spans
+                .max_by(|a, b| a.possible.total_cmp(&b.possible))
+                .unwrap_or(Limit::NONE),
         };
-        let (arrive, homeward) = (0..timing.mission.stops().len()).map(best).unzip();
-        Self { arrive, homeward }
+        for route in group {
+            for stop in 0..ways.arrive.len() {
+                let way = timing.passage(
+                    &Gap {
+                        leave: 0.0,
+                        ..*route
+                    },
+                    stop,
+                    time,
+                );
+                let lower = |labels: &mut [f64], label: f64| labels[stop] = labels[stop].min(label);
+                lower(&mut ways.arrive, route.leave + way.arrive);
+                lower(&mut ways.homeward, way.onward - way.latest.possible);
+                lower(&mut ways.there, way.arrive);
+                lower(&mut ways.back, way.onward);
+            }
+        }
+        ways
     }
 
     /// `None` if that takes too long.
     fn shortest(timing: &Timing<'_>, group: &[Gap]) -> Option<Self> {
         let mut ways = Self::direct(timing, group, Legs::time);
-        let leg = |from, to| timing.legs.time(Site::of_stop(from), Site::of_stop(to));
+        let speed = group.iter().map(|route| route.speed).fold(0.0, f64::max);
+        let leg = |from, to| {
+            timing
+                .legs
+                .time(speed, Site::of_stop(from), Site::of_stop(to))
+        };
         let deadlines = group.iter().map(|route| route.latest.possible);
         // Reading a matrix has taken longer than any sweep over it.
         let mut legs_left = timing.mission.travel().map_or(MAX_LEGS, |_| usize::MAX);
@@ -69,9 +105,15 @@ impl Detours {
         let horizon = deadlines.fold(0.0, f64::max);
         dijkstra(&mut ways.arrive, horizon, leave, leg, &mut legs_left)?;
 
-        let served = |stop, homeward| Some(homeward + timing.service(stop));
+        let served = |stop, label| Some(label + timing.service(stop));
         let backwards = |to, from| leg(from, to);
         dijkstra(&mut ways.homeward, 0.0, served, backwards, &mut legs_left)?;
+
+        let span = ways.span.possible;
+        if span.is_finite() {
+            dijkstra(&mut ways.there, span, served, leg, &mut legs_left)?;
+            dijkstra(&mut ways.back, span, served, backwards, &mut legs_left)?;
+        }
         Some(ways)
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::Mission;
 use crate::mission::{DistanceRule, Position};
-use crate::model::compile::on_small_globe;
+use crate::model::compile::{on_small_globe, straight_line, wind_turn};
 
 /// Keeps a bound below the leg whatever the last bits of either are.
 const SAFETY: f64 = 1.0 - 1e-9;
 
-/// A stop, or a vehicle's start or end.
+/// A stop, or a vehicle's start, end or home.
 #[derive(Clone, Copy)]
 pub(super) struct Site(usize);
 
@@ -17,17 +17,22 @@ impl Site {
     }
 }
 
+/// One of the ways to time a leg at a speed.
+pub(super) type Timer<'a> = fn(&Legs<'a>, f64, Site, Site) -> f64;
+
 pub(super) struct Legs<'a> {
     mission: &'a Mission,
-    /// By site: the stops, then each vehicle's start and end.
+    /// By site: the stops, then each vehicle's start, end and home.
     positions: Vec<&'a Position>,
     /// By site, if the mission has a matrix.
     rows: Vec<usize>,
     /// By site. Where straight lines say nothing about legs, all are the origin.
     points: Vec<[f64; 3]>,
-    /// A leg takes at least `pace` for each unit of its straight line, less `saving`.
-    pace: f64,
+    /// A leg is at least `scale` times its straight line, less `saving`.
+    scale: f64,
     saving: f64,
+    /// No way takes less than this share of the direct leg's time, rounding rules aside.
+    discount: f64,
 }
 
 impl<'a> Legs<'a> {
@@ -35,7 +40,11 @@ impl<'a> Legs<'a> {
         let stops = mission.stops().iter().map(|stop| &stop.position);
         let ends = mission.vehicles().iter().flat_map(|vehicle| {
             let start = &vehicle.start;
-            [start, vehicle.end_position().unwrap_or(start)]
+            [
+                start,
+                vehicle.end_position().unwrap_or(start),
+                vehicle.home(),
+            ]
         });
         let positions: Vec<&Position> = stops.chain(ends).collect();
         let row = |position: &&Position| match position {
@@ -54,13 +63,15 @@ impl<'a> Legs<'a> {
             DistanceRule::TsplibAtt => (1.0 / 10f64.sqrt(), 0.0),
             DistanceRule::TsplibGeo => (0.0, 0.0),
         };
+        let points = Vec::from_iter(positions.iter().map(point));
         Self {
             mission,
+            discount: discount(mission, &positions, &points),
             rows: positions.iter().filter_map(row).collect(),
-            points: positions.iter().map(point).collect(),
+            points,
             positions,
-            pace: SAFETY * scale / mission.speed(),
-            saving: saving / mission.speed(),
+            scale: SAFETY * scale,
+            saving,
         }
     }
 
@@ -68,36 +79,63 @@ impl<'a> Legs<'a> {
         &self.positions
     }
 
-    /// A vehicle's start, and its end unless that is anywhere.
-    pub(super) fn ends(&self, vehicle: usize) -> (Site, Option<Site>) {
-        let start = self.mission.stops().len() + 2 * vehicle;
-        let end = self.mission.vehicles()[vehicle].end_position();
-        (Site(start), end.map(|_| Site(start + 1)))
+    /// Where a vehicle's flight begins, and where it ends unless that is anywhere.
+    pub(super) fn ends(
+        &self,
+        vehicle: usize,
+        is_first: bool,
+        is_last: bool,
+    ) -> (Site, Option<Site>) {
+        let first = self.mission.stops().len() + 3 * vehicle;
+        let [start, end, home] = [0, 1, 2].map(|offset| Site(first + offset));
+        let end = self.mission.vehicles()[vehicle].end_position().map(|_| end);
+        (
+            if is_first { start } else { home },
+            if is_last { end } else { Some(home) },
+        )
     }
 
-    /// Whether a detour can be quicker than the direct leg.
+    pub(super) fn coincide(&self, a: Site, b: Site) -> bool {
+        self.positions[a.0] == self.positions[b.0]
+    }
+
+    /// Whether a detour can be far quicker than the direct leg.
     pub(super) fn has_shortcuts(&self) -> bool {
         self.mission.travel().is_some() || self.mission.distance_rule() != DistanceRule::Exact
     }
 
+    /// Whether the wind lets a detour be a little quicker.
+    pub(super) fn is_discounted(&self) -> bool {
+        self.discount < 1.0
+    }
+
     /// Infinite if there is no way.
-    pub(super) fn time(&self, from: Site, to: Site) -> f64 {
-        let mission = self.mission;
-        let distance = match mission.travel() {
-            Some(travel) => travel.time(self.rows[from.0], self.rows[to.0]),
-            None => mission.distance(self.positions[from.0], self.positions[to.0]),
+    pub(super) fn time(&self, speed: f64, from: Site, to: Site) -> f64 {
+        let time = match self.mission.travel() {
+            Some(travel) => travel
+                .time(self.rows[from.0], self.rows[to.0])
+                .map(|time| time / speed),
+            None => self
+                .mission
+                .leg(speed, self.positions[from.0], self.positions[to.0])
+                .map(|(_, time)| time),
         };
-        distance.map_or(f64::INFINITY, |distance| distance / mission.speed())
+        time.unwrap_or(f64::INFINITY)
     }
 
     /// At most [`time`](Self::time).
-    pub(super) fn least(&self, from: Site, to: Site) -> f64 {
-        self.least_between(self.point(from), self.point(to))
+    pub(super) fn least(&self, speed: f64, from: Site, to: Site) -> f64 {
+        self.least_between(speed, self.point(from), self.point(to))
     }
 
     /// At most the time of any way, through any number of stops.
-    pub(super) fn least_by_any_way(&self, from: Site, to: Site) -> f64 {
-        (self.least(from, to) - self.saving * self.mission.stops().len() as f64).max(0.0)
+    pub(super) fn least_by_any_way(&self, speed: f64, from: Site, to: Site) -> f64 {
+        let least = self.least(speed, from, to);
+        if self.has_shortcuts() {
+            (least - self.saving * self.mission.stops().len() as f64 / speed).max(0.0)
+        } else {
+            least.max(self.discount * self.time(speed, from, to))
+        }
     }
 
     pub(super) fn point(&self, site: Site) -> [f64; 3] {
@@ -105,8 +143,35 @@ impl<'a> Legs<'a> {
     }
 
     /// At most the time between sites that are as far apart as these points.
-    pub(super) fn least_between(&self, a: [f64; 3], b: [f64; 3]) -> f64 {
+    pub(super) fn least_between(&self, speed: f64, a: [f64; 3], b: [f64; 3]) -> f64 {
         let square = |axis: usize| (a[axis] - b[axis]).powi(2);
-        ((square(0) + square(1) + square(2)).sqrt() * self.pace - self.saving).max(0.0)
+        let length = (square(0) + square(1) + square(2)).sqrt() * self.scale - self.saving;
+        length.max(0.0) / (speed + self.mission.wind_speed())
     }
+}
+
+/// On the globe a wind of one bearing is not quite one vector, so a detour may find a better one.
+fn discount(mission: &Mission, positions: &[&Position], points: &[[f64; 3]]) -> f64 {
+    let (wind, bases) = (mission.wind_speed(), mission.stops().len());
+    let (&Position::Geographic { lat, .. }, true) = (positions[bases], wind > 0.0) else {
+        return 1.0;
+    };
+    let farthest = |sites: &[[f64; 3]]| {
+        let distances = sites
+            .iter()
+            .map(|&point| straight_line(points[bases], point));
+        distances.fold(0.0, f64::max)
+    };
+    let (slowest, fastest) = mission.speed_range();
+    let longest = mission
+        .active_vehicles()
+        .map(|vehicle| vehicle.longest_flight());
+    let range = longest.fold(0.0, f64::max) * (fastest + wind);
+    // A tenth more turns the small globe's chord into an arc of the Earth.
+    let radius = 1.1 * farthest(points).min(farthest(&points[bases..]) + range);
+    let heights = positions
+        .iter()
+        .filter_map(|position| Some(position.coordinates()?[2].abs()));
+    let doubt = wind * wind_turn(lat, radius, 2.0 * heights.fold(0.0, f64::max));
+    ((slowest - wind - doubt) / (slowest - wind + doubt)).max(0.0)
 }

@@ -1,7 +1,7 @@
 //! Deadlines, with the doubt that the check's tolerance leaves around them.
 
 use crate::Mission;
-use crate::mission::Position;
+use crate::mission::{Position, Vehicle};
 use crate::model::check::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG};
 
 /// How far a geodesic may be off, in metres, and so break the triangle inequality.
@@ -29,6 +29,11 @@ impl Limit {
     pub(super) const ZERO: Self = Self {
         sure: 0.0,
         possible: 0.0,
+    };
+
+    pub(super) const NONE: Self = Self {
+        sure: f64::INFINITY,
+        possible: f64::INFINITY,
     };
 
     pub(super) fn fit(self, time: f64) -> Fit {
@@ -65,17 +70,28 @@ pub(super) struct Tolerance {
 
 impl Tolerance {
     pub(super) fn new(mission: &Mission, positions: &[&Position]) -> Self {
-        let legs = 2.0 * (mission.stops().len() + 1) as f64;
+        let sorties = mission.vehicles().iter().map(Vehicle::most_sorties).max();
+        let legs = 2.0 * (mission.stops().len() + sorties.unwrap_or(1)) as f64;
         let noise = positions.iter().map(|position| position.float_noise());
         let error = if mission.is_geographic() {
             GEODESIC_ERROR
         } else {
             0.0
         };
+        let upwind = mission.speed_range().0 - mission.wind_speed();
         Self {
             share: 2.0 * ALWAYS_FORGIVEN + legs * NOISE_PER_LEG,
-            coordinate_noise: legs * 2.0 * noise.fold(0.0, f64::max) / mission.speed(),
-            geodesic_error: legs * error / mission.speed(),
+            coordinate_noise: legs * 2.0 * noise.fold(0.0, f64::max) / upwind,
+            geodesic_error: legs * error / upwind,
+        }
+    }
+
+    /// A limit on the duration of a flight that ends by `landing`.
+    pub(super) fn span(&self, duration: f64, landing: f64) -> Limit {
+        let own = self.limit(duration);
+        Limit {
+            possible: own.possible + (self.limit(landing).possible - landing),
+            ..own
         }
     }
 

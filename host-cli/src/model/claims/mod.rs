@@ -5,6 +5,7 @@
 //! leave a rule out and stay true, but what is said to fit has to heed every rule.
 
 mod detours;
+mod gaps;
 mod legs;
 mod limit;
 mod openings;
@@ -17,8 +18,9 @@ pub(crate) use openings::{Gain, gains};
 pub(crate) use reach::{Reach, is_stranded, reaches};
 
 use crate::Mission;
-use crate::mission::Window;
-use legs::{Legs, Site};
+use crate::mission::{Vehicle, Window};
+use gaps::{Gap, Turnarounds};
+use legs::{Legs, Site, Timer};
 use limit::{Limit, Tolerance};
 
 /// A mission made ready for many questions. Stops and vehicles are positions in its lists.
@@ -26,16 +28,7 @@ pub(crate) struct Timing<'a> {
     mission: &'a Mission,
     legs: Legs<'a>,
     tolerance: Tolerance,
-}
-
-/// A part of a route, from leaving one site to reaching another, in which a stop could be served.
-#[derive(Clone, Copy)]
-struct Gap {
-    from: Site,
-    leave: f64,
-    /// `None` for a route that may end anywhere.
-    to: Option<Site>,
-    latest: Limit,
+    last_opening: f64,
 }
 
 /// The times around one visit.
@@ -45,14 +38,19 @@ struct Passage {
     /// The travel that follows it, which has to end by `latest`.
     onward: f64,
     latest: Limit,
+    /// The travel before and after it, which with its service has to be within `span`.
+    travel: f64,
+    span: Limit,
 }
 
 impl<'a> Timing<'a> {
     pub(crate) fn new(mission: &'a Mission) -> Self {
         let legs = Legs::new(mission);
+        let openings = mission.stops().iter().map(|stop| stop.last_window().open);
         Self {
             mission,
             tolerance: Tolerance::new(mission, legs.positions()),
+            last_opening: openings.fold(0.0, f64::max),
             legs,
         }
     }
@@ -61,45 +59,65 @@ impl<'a> Timing<'a> {
         self.mission
     }
 
-    /// All the time that a vehicle has.
-    fn whole_route(&self, index: usize) -> Gap {
-        let vehicle = &self.mission.vehicles()[index];
-        let (from, to) = self.legs.ends(index);
-        Gap {
-            from,
-            leave: vehicle.departure,
-            to,
-            latest: self.tolerance.limit(vehicle.budget),
-        }
+    fn vehicle(&self, index: usize) -> &'a Vehicle {
+        &self.mission.vehicles()[index]
+    }
+
+    /// What rules `stop` out of `gap` however much time there is.
+    fn refusal(&self, gap: &Gap, stop: usize) -> Option<Reach> {
+        let (vehicle, stop) = (self.vehicle(gap.vehicle), &self.mission.stops()[stop]);
+        (!vehicle.is_skilled_for(stop)).then_some(Reach::Unskilled)
     }
 
     /// The passage through `stop` within `gap`, with legs as `time` has them.
-    fn passage(&self, gap: &Gap, stop: usize, time: fn(&Legs<'a>, Site, Site) -> f64) -> Passage {
+    fn passage(&self, gap: &Gap, stop: usize, time: Timer<'a>) -> Passage {
         let site = Site::of_stop(stop);
+        let way = time(&self.legs, gap.speed, gap.from, site);
+        let onward = gap
+            .to
+            .map_or(0.0, |to| time(&self.legs, gap.speed, site, to));
         Passage {
-            arrive: gap.leave + time(&self.legs, gap.from, site),
-            onward: gap.to.map_or(0.0, |to| time(&self.legs, site, to)),
+            arrive: gap.leave + way,
+            onward,
             latest: gap.latest,
+            travel: way + onward,
+            span: gap.span,
         }
     }
 
     fn fit(&self, stop: usize, passage: Passage) -> Fit {
-        let done = self.leave(stop, passage.arrive) + passage.onward;
-        let in_window = self.closing(stop).fit(passage.arrive);
-        in_window.min(passage.latest.fit(done))
+        let within = |&window: &Window| {
+            let in_window = self.tolerance.limit(window.close).fit(passage.arrive);
+            in_window.min(self.fit_from(stop, passage, window.open))
+        };
+        self.hours(stop).iter().map(within).max().unwrap_or(Fit::No)
     }
 
-    /// When a vehicle that comes at `arrive` can go on.
+    /// The fit if the stop were open from `open` on.
+    fn fit_from(&self, stop: usize, passage: Passage, open: f64) -> Fit {
+        let service = self.service(stop);
+        let done = passage.arrive.max(open) + service + passage.onward;
+        passage
+            .latest
+            .fit(done)
+            .min(passage.span.fit(passage.travel + service))
+    }
+
+    /// The earliest that a vehicle that comes at `arrive` can go on.
     fn leave(&self, stop: usize, arrive: f64) -> f64 {
-        arrive.max(self.window(stop).open) + self.service(stop)
+        let is_open = |window: &&Window| self.tolerance.limit(window.close).fit(arrive) != Fit::No;
+        let window = self.hours(stop).iter().find(is_open);
+        arrive.max(window.map_or(0.0, |window| window.open)) + self.service(stop)
     }
 
+    /// Of its last window.
     fn closing(&self, stop: usize) -> Limit {
-        self.tolerance.limit(self.window(stop).close)
+        self.tolerance
+            .limit(self.mission.stops()[stop].last_window().close)
     }
 
-    fn window(&self, stop: usize) -> Window {
-        self.mission.stops()[stop].window.unwrap_or(Window::ALWAYS)
+    fn hours(&self, stop: usize) -> &'a [Window] {
+        self.mission.stops()[stop].hours()
     }
 
     fn service(&self, stop: usize) -> f64 {

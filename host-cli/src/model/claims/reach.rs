@@ -1,14 +1,18 @@
 //! Which stops no plan can have, and which vehicles cannot get to their end.
 
 use super::detours::{self, Detours};
-use super::{Fit, Legs, Passage, Timing};
+use super::{Fit, Gap, Legs, Passage, Timer, Timing};
 use crate::mission::Vehicle;
 
 /// How near the team comes to serving a stop, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
+    /// Proved: no vehicle has its skills.
+    Unskilled,
     /// Proved: no route has it, even without its window.
     Beyond,
+    /// The same, though in still air that is not proved.
+    BeyondInWind,
     /// Proved: no route meets its window.
     Untimely,
     /// Nobody has looked.
@@ -23,78 +27,123 @@ pub(crate) enum Reach {
 
 /// The reach of each of `stops`.
 pub(crate) fn reaches(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {
-    let team = unlike_vehicles(timing.mission.vehicles());
-    let routes: Vec<_> = team.iter().map(|&it| timing.whole_route(it)).collect();
-    let directly = |&stop: &usize| {
-        let mut best = Reach::Beyond;
-        for route in &routes {
-            let by = |time| judge(timing, stop, timing.passage(route, stop, time));
-            // Geodesics are slow, so they are spared where the bound shows no gain.
-            if by(Legs::least) > best {
-                best = best.max(by(Legs::time));
-            }
-            if best == Reach::Alone {
-                break;
-            }
+    let mut reaches = reaches_in_own_air(timing, stops);
+    if timing.mission.wind_speed() > 0.0 && reaches.contains(&Reach::Beyond) {
+        let calm = timing.mission.in_still_air();
+        let beyond = Vec::from_iter((0..stops.len()).filter(|&at| reaches[at] == Reach::Beyond));
+        let stops = Vec::from_iter(beyond.iter().map(|&at| stops[at]));
+        for (at, reach) in beyond
+            .into_iter()
+            .zip(reaches_in_own_air(&Timing::new(&calm), &stops))
+        {
+            reaches[at] = reach.clamp(Reach::Beyond, Reach::BeyondInWind);
         }
-        best
+    }
+    reaches
+}
+
+fn reaches_in_own_air<'a>(timing: &Timing<'a>, stops: &[usize]) -> Vec<Reach> {
+    let team = unlike_vehicles(timing.mission.vehicles());
+    let flights = |time: Timer<'a>| {
+        let flights = team.iter().flat_map(|&it| timing.lone_flights(it, time));
+        Vec::from_iter(flights.map(|(gap, _)| gap))
     };
-    let mut reaches: Vec<Reach> = stops.iter().map(directly).collect();
+    let direct = flights(Legs::time);
+    let mut reaches = Vec::from_iter(
+        stops
+            .iter()
+            .map(|&stop| best(timing, &direct, stop, Legs::time)),
+    );
 
     if timing.legs.has_shortcuts() {
-        for group in detours::groups(timing, &routes) {
+        for group in detours::groups(timing, &flights(Legs::least_by_any_way)) {
             if reaches.iter().all(|&reach| reach >= Reach::ByDetour) {
                 break;
             }
             let detours = Detours::new(timing, group);
             for (reach, &stop) in reaches.iter_mut().zip(stops) {
-                let by_detour = judge(timing, stop, detours.passage(stop));
-                *reach = by_detour.min(Reach::ByDetour).max(*reach);
+                if group.iter().any(|gap| timing.refusal(gap, stop).is_none()) {
+                    let by_detour = judge(timing, stop, detours.passage(stop));
+                    *reach = by_detour.min(Reach::ByDetour).max(*reach);
+                }
+            }
+        }
+    } else if timing.legs.is_discounted() {
+        let loose = flights(Legs::least_by_any_way);
+        for (reach, &stop) in reaches.iter_mut().zip(stops) {
+            if *reach < Reach::Close {
+                *reach = best(timing, &loose, stop, Legs::least_by_any_way).min(Reach::Close);
             }
         }
     }
     reaches
 }
 
+/// The best that any of `flights` does for `stop` alone.
+fn best<'a>(timing: &Timing<'a>, flights: &[Gap], stop: usize, time: Timer<'a>) -> Reach {
+    let mut best = None;
+    for flight in flights {
+        let by = |time| Some(judge(timing, stop, timing.passage(flight, stop, time)));
+        if let Some(refusal) = timing.refusal(flight, stop) {
+            best = best.max(Some(refusal));
+        // Geodesics are slow, so they are spared where the bound shows no gain.
+        } else if by(Legs::least) > best.max(Some(Reach::Beyond)) {
+            best = best.max(by(time));
+        } else {
+            best = best.max(Some(Reach::Beyond));
+        }
+        if best == Some(Reach::Alone) {
+            break;
+        }
+    }
+    best.unwrap_or(Reach::Beyond)
+}
+
 /// Whether it is proved that no route takes the vehicle to its end in time.
 pub(crate) fn is_stranded(timing: &Timing<'_>, vehicle: usize) -> bool {
-    let route = timing.whole_route(vehicle);
-    let direct = route
-        .to
-        .map_or(0.0, |end| timing.legs.time(route.from, end));
-    if route.latest.fit(route.leave + direct) != Fit::No {
-        return false;
+    let is_airborne = timing.vehicle(vehicle).airborne.is_some();
+    let mut flights = timing
+        .lone_flights(vehicle, Legs::least_by_any_way)
+        .into_iter();
+    flights.any(|(flight, turnarounds)| {
+        let goes_nowhere = flight
+            .to
+            .is_none_or(|to| timing.legs.coincide(flight.from, to));
+        let is_first_or_last = !turnarounds.after || is_airborne && !turnarounds.before;
+        is_first_or_last && !goes_nowhere && is_impassable(timing, &flight)
+    })
+}
+
+fn is_impassable(timing: &Timing<'_>, flight: &Gap) -> bool {
+    if !timing.legs.has_shortcuts() {
+        return timing.crossing(flight, Legs::least_by_any_way).1 == Fit::No;
     }
-    !timing.legs.has_shortcuts() || {
-        let detours = Detours::new(timing, &[route]);
+    timing.crossing(flight, Legs::time).1 == Fit::No && {
+        let detours = Detours::new(timing, &[*flight]);
         (0..timing.mission.stops().len()).all(|last| {
-            let passage = Passage {
-                arrive: detours.passage(last).arrive,
-                ..timing.passage(&route, last, Legs::time)
-            };
-            timing.fit(last, passage) == Fit::No
+            let direct = timing.passage(flight, last, Legs::time);
+            timing.fit(last, detours.ending_as(last, direct)) == Fit::No
         })
     }
 }
 
 fn judge(timing: &Timing<'_>, stop: usize, passage: Passage) -> Reach {
-    let without_window = passage.arrive + timing.service(stop) + passage.onward;
     match timing.fit(stop, passage) {
         Fit::Yes => Reach::Alone,
         Fit::Close => Reach::Close,
-        Fit::No if passage.latest.fit(without_window) == Fit::No => Reach::Beyond,
+        Fit::No if timing.fit_from(stop, passage, 0.0) == Fit::No => Reach::Beyond,
         Fit::No => Reach::Untimely,
     }
 }
 
-/// The vehicles that are not lost, less those that only repeat the one before them.
+/// The vehicles that are active, less those that only repeat the one before them.
 fn unlike_vehicles(vehicles: &[Vehicle]) -> Vec<usize> {
     let nameless = |index: usize| Vehicle {
         id: String::new(),
         ..vehicles[index].clone()
     };
     let mut team: Vec<usize> = (0..vehicles.len()).collect();
-    team.retain(|&index| !vehicles[index].lost);
+    team.retain(|&index| vehicles[index].is_active());
     team.dedup_by_key(|&mut index| nameless(index));
     team
 }

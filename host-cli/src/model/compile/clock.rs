@@ -17,12 +17,12 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    /// A clock with 10^`exponent` ticks for each unit of distance.
+    /// A clock with 10^`exponent` ticks for each unit of distance that the fastest vehicle covers.
     pub(super) fn new(mission: &Mission, exponent: i32) -> Self {
         let ticks_per_distance = power_of_ten(exponent);
         Self {
             epoch: epoch(mission),
-            ticks_per_time: ticks_per_distance * mission.speed(),
+            ticks_per_time: ticks_per_distance * mission.speed_range().1,
             ticks_per_distance,
         }
     }
@@ -34,6 +34,19 @@ impl Clock {
             ticks_per_distance: self.ticks_per_distance * parts,
             ..self
         }
+    }
+
+    /// The same clock for a vehicle of another speed.
+    pub(super) fn at_speed(self, speed: f64) -> Self {
+        Self {
+            ticks_per_time: self.ticks_per_distance * speed,
+            ..self
+        }
+    }
+
+    /// Whether a distance needs no rounding.
+    pub(super) fn holds_leg(&self, distance: f64) -> bool {
+        is_whole(distance * self.ticks_per_distance)
     }
 
     /// Whether a time needs no rounding.
@@ -61,6 +74,12 @@ impl Clock {
         clamped(snapped(ticks, ticks).ceil())
     }
 
+    /// A limit on a duration, rounded down.
+    pub(super) fn allowance(&self, time: f64) -> Ticks {
+        let ticks = time * self.ticks_per_time;
+        clamped(snapped(ticks, ticks).floor())
+    }
+
     /// The first tick at or after a moment.
     pub(super) fn not_before(&self, moment: f64) -> Ticks {
         clamped(self.ticks_at(moment).ceil())
@@ -86,21 +105,26 @@ pub(super) fn horizon<'a>(
     stops: impl Iterator<Item = &'a Stop>,
     longest_leg: f64,
 ) -> f64 {
-    let deadline = active(mission)
-        .map(|vehicle| vehicle.budget)
-        .fold(0.0, f64::max);
-    let mut last_wait = active(mission)
-        .map(|vehicle| vehicle.departure)
-        .fold(0.0, f64::max);
-    let mut busy = longest_leg;
-    for stop in stops {
-        let open = stop.window.map_or(0.0, |window| window.open);
-        if open.max(stop.service) <= deadline {
-            last_wait = last_wait.max(open);
-            busy += longest_leg + stop.service * mission.speed();
+    let ((slowest, fastest), wind) = (mission.speed_range(), mission.wind_speed());
+    let top_speed = fastest + wind;
+    let slowest_leg = longest_leg * (top_speed / (slowest - wind));
+    let greatest =
+        |of: &dyn Fn(&Vehicle) -> f64| mission.active_vehicles().map(of).fold(0.0, f64::max);
+
+    let deadline = greatest(&Vehicle::deadline);
+    let mut last_wait = greatest(&Vehicle::ready);
+    let mut busy = slowest_leg
+        + greatest(&|vehicle| {
+            (vehicle.most_sorties() - 1) as f64 * (slowest_leg + vehicle.turnaround * top_speed)
+        });
+    for stop in stops.filter(|stop| stop.service <= deadline) {
+        if let Some(window) = stop.hours().iter().rfind(|window| window.open <= deadline) {
+            last_wait = last_wait.max(window.open);
+            busy += slowest_leg + stop.service * top_speed;
         }
     }
-    let distance_until = |moment: f64| (moment - epoch(mission)) * mission.speed();
+    let deadline = greatest(&|vehicle| vehicle.last_landing(last_wait));
+    let distance_until = |moment: f64| (moment - epoch(mission)) * top_speed;
     // Twice what any route can take leaves room for all rounding.
     let ample = 2.0 * (distance_until(last_wait) + busy);
     let allowed = distance_until(deadline);
@@ -120,23 +144,27 @@ pub(super) fn finest_exponent(horizon: f64) -> i32 {
     }
 }
 
-/// The times other than legs that a timetable adds up. Limits are only compared with the sums.
+/// The times other than legs that a timetable adds up. Limits are only compared with the sums,
+/// unless a launch is worked out from them.
 pub(super) fn addends(mission: &Mission) -> impl Iterator<Item = f64> {
-    let stops = mission.stops().iter();
-    stops
-        .flat_map(|stop| [stop.service, stop.window.map_or(0.0, |window| window.open)])
-        .chain(active(mission).map(|vehicle| vehicle.departure))
-}
-
-pub(super) fn active(mission: &Mission) -> impl Iterator<Item = &Vehicle> {
-    mission.vehicles().iter().filter(|vehicle| !vehicle.lost)
+    let may_wait = mission.active_vehicles().any(Vehicle::has_shift);
+    let of_stops = mission.stops().iter().flat_map(move |stop| {
+        let closings = stop.hours().iter().map(|window| window.close);
+        (stop.hours().iter().map(|window| window.open))
+            .chain(closings.filter(move |close| may_wait && close.is_finite()))
+            .chain([stop.service])
+    });
+    let with_shifts = mission
+        .active_vehicles()
+        .filter(|vehicle| vehicle.has_shift());
+    of_stops
+        .chain(mission.active_vehicles().map(Vehicle::ready))
+        .chain(with_shifts.flat_map(|vehicle| [vehicle.budget, vehicle.turnaround]))
 }
 
 pub(super) fn epoch(mission: &Mission) -> f64 {
-    active(mission)
-        .map(|vehicle| vehicle.departure)
-        .reduce(f64::min)
-        .unwrap_or(0.0)
+    let departures = mission.active_vehicles().map(Vehicle::ready);
+    departures.reduce(f64::min).unwrap_or(0.0)
 }
 
 fn clamped(ticks: f64) -> Ticks {

@@ -6,6 +6,7 @@ use super::clock::{self, Clock};
 use super::decimal::largest_exponent;
 use super::places::Places;
 use super::reach::{Bounds, Reach, straight_line};
+use super::wind::Breeze;
 use super::{FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
 use crate::base::text::number;
 use crate::{Error, Mission};
@@ -72,12 +73,21 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
     Ok(Geometry {
         clock,
         metric: GeoFrame::METRIC,
+        breeze: Breeze::on_globe(mission, lat, lon, wind_turn(lat, radius, climb)),
         points: coordinates
             .iter()
             .enumerate()
             .map(point)
             .collect::<Result<_, _>>()?,
     })
+}
+
+/// The most by which a wind of one bearing differs, as a share of its speed, between a point at
+/// `lat` and any leg within `radius` metres of it: north turns, and the ground tilts.
+pub(crate) fn wind_turn(lat: f64, radius: f64, climb: f64) -> f64 {
+    let arc = radius / LEAST_RADIUS;
+    let nearest_pole = (lat.abs().to_radians() + arc).min(std::f64::consts::FRAC_PI_2);
+    (arc / libm::cos(nearest_pole) + arc * arc + climb / LEAST_RADIUS).min(2.0)
 }
 
 /// A point on a sphere so small that no chord of it is longer than the geodesic.

@@ -3,6 +3,7 @@
 use super::Compiled;
 use super::clock::epoch;
 use super::geographic::MAX_STRETCH;
+use super::speeds::Speeds;
 use crate::Mission;
 
 /// Padding, the grid and rounding up add less than this to a leg and its service.
@@ -15,25 +16,42 @@ impl Compiled {
     /// `mission`, which this was compiled from, with later deadlines and closing times. Plans that
     /// fit in reality then fit in ticks, and so do some others.
     pub(crate) fn lenient(&self, mission: &Mission) -> Option<Self> {
-        let rounding = TICKS_PER_LEG * (mission.stops().len() + 1) as f64 / self.ticks_per_unit();
-        let stretch = if mission.is_geographic() {
+        let Speeds {
+            nominal,
+            upwind,
+            doubt,
+            ..
+        } = self.speeds;
+        let extra_sorties = self.problem().shape().extra_sorties();
+        let legs = (mission.stops().len() + 1 + extra_sorties) as f64;
+        let rounding = TICKS_PER_LEG * legs * (nominal / upwind) / self.ticks_per_unit();
+        let frame = if mission.is_geographic() {
             MAX_STRETCH
         } else {
             0.0
         };
-        let epoch = epoch(mission);
-        let extend = |limit: &mut f64| {
-            let span = (*limit - epoch).max(0.0);
+        let stretch = frame + 2.0 * doubt / upwind;
+        let extend = |limit: &mut f64, since: f64| {
+            let span = (*limit - since).max(0.0);
             if span.is_finite() {
                 *limit += rounding.min(MAX_SHARE * span) + stretch * span;
             }
         };
-        let mut draft = mission.clone().into_draft();
+        let (epoch, mut draft) = (epoch(mission), mission.clone().into_draft());
         for vehicle in &mut draft.vehicles {
-            extend(&mut vehicle.budget);
+            let since = if vehicle.has_shift() { 0.0 } else { epoch };
+            extend(&mut vehicle.budget, since);
+            if let Some(flight) = &mut vehicle.airborne {
+                extend(&mut flight.budget_left, 0.0);
+            }
+            if let Some(shift) = &mut vehicle.shift {
+                extend(&mut shift.close, epoch);
+            }
         }
-        for window in draft.stops.iter_mut().flat_map(|stop| &mut stop.window) {
-            extend(&mut window.close);
+        for stop in &mut draft.stops {
+            for window in stop.window.iter_mut().chain(&mut stop.windows) {
+                extend(&mut window.close, epoch);
+            }
         }
         Self::new(&Mission::new(draft).ok()?).ok()
     }

@@ -1,12 +1,12 @@
 //! Travel as a matrix: the mission's own, or one worked out where points would not do.
 
-use solver_core::{Metric, PlaceId, ProblemBuffer, ProblemError};
+use solver_core::{Metric, PlaceId, ProblemError};
 
-use super::Geometry;
 use super::clock::{self, Clock};
 use super::places::Places;
 use super::reach::Bounds;
-use crate::mission::{DistanceRule, Position, TravelMatrix};
+use super::{Buffer, Geometry};
+use crate::mission::{DistanceRule, Position, TravelMatrix, Vehicle};
 use crate::{Error, Mission};
 
 /// The most places for which all distances are worked out ahead. Geodesics are far slower.
@@ -30,6 +30,7 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Geometry {
             .unwrap_or_else(|| Clock::new(mission, clock::finest_exponent(horizon))),
         metric: Metric::Matrix,
         points: Vec::new(),
+        breeze: None,
     }
 }
 
@@ -43,10 +44,11 @@ fn exact_clock(mission: &Mission, places: &Places, horizon: f64) -> Option<Clock
         .map(f64::from)
         .map(|parts| Clock::new(mission, clock::finest_exponent(horizon * parts)).divided(parts))
         .find(|clock| {
-            let times = awkward.iter().copied().chain(clock::addends(mission));
-            let rounded = times
-                .chain(legs(travel, &rows))
-                .find(|&time| !clock.holds(time));
+            if !clock::addends(mission).all(|time| clock.holds(time)) {
+                return false;
+            }
+            let mut legs = awkward.iter().copied().chain(legs(travel, &rows));
+            let rounded = legs.find(|&leg| !clock.holds_leg(leg));
             awkward.extend(rounded);
             rounded.is_none()
         })
@@ -63,6 +65,11 @@ pub(super) fn instead_of_points(
     places: &Places,
     reason: &str,
 ) -> Result<Geometry, Error> {
+    if mission.wind_speed() > 0.0 {
+        return Err(Error::input(format!(
+            "{reason}; such a mission cannot have wind"
+        )));
+    }
     let limit = if mission.is_geographic() {
         MAX_GEOGRAPHIC_PLACES
     } else {
@@ -78,7 +85,7 @@ pub(super) fn instead_of_points(
 }
 
 pub(super) fn fill(
-    buffer: &mut ProblemBuffer<Vec<u32>>,
+    buffer: &mut Buffer,
     mission: &Mission,
     places: &Places,
     clock: &Clock,
@@ -117,12 +124,13 @@ fn rows(mission: &Mission, places: &Places) -> Vec<usize> {
 /// At least the longest leg that a vehicle could take.
 fn longest_leg(mission: &Mission, places: &Places) -> f64 {
     if let Some(travel) = mission.travel() {
-        let deadline = clock::active(mission)
-            .map(|vehicle| vehicle.budget)
-            .fold(0.0, f64::max);
+        let range = |vehicle: &Vehicle| {
+            vehicle.budget.max(vehicle.longest_flight()) * mission.speed_of(vehicle)
+        };
+        let longest_range = mission.active_vehicles().map(range).fold(0.0, f64::max);
         let rows = rows(mission, places);
         return legs(travel, &rows)
-            .filter(|&leg| leg <= deadline)
+            .filter(|&leg| leg <= longest_range)
             .fold(0.0, f64::max);
     }
     let diagonal = Bounds::of(places.coordinates().into_iter()).diagonal();

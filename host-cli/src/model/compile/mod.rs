@@ -1,7 +1,7 @@
 //! From a mission in the user's units to the core's problem in integers.
 //!
 //! Rounding is on the safe side, so a plan that fits in ticks fits in reality. A tick is the time
-//! in which a vehicle covers a power of ten of the unit of distance: lengths that are exact in
+//! in which the fastest vehicle covers a power of ten of the unit of distance: lengths that are exact in
 //! decimal stay exact at any speed, and a route that equals its budget still fits. A matrix of
 //! thirds or the like gets a tick that is divided to suit.
 //!
@@ -15,22 +15,33 @@ mod matrix;
 mod places;
 mod planar;
 mod reach;
+mod routes;
 mod scores;
+mod skills;
+mod speeds;
+mod stop;
 #[cfg(test)]
 mod tests;
+mod vehicle;
+mod wind;
 
 use solver_core::{
-    Metric, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Shape, StopId, Ticks,
+    Change, Feature, Metric, Point, Problem, ProblemBuffer, ProblemError, Shape, Ticks, VehicleId,
 };
 
-use crate::mission::{DistanceRule, Mission, Stop, Vehicle};
-use crate::model::check::faults;
-use crate::{Error, Plan, Route};
+use crate::Error;
+use crate::base::text::number;
+use crate::mission::{DistanceRule, Mission, Prefer, Vehicle};
 use clock::Clock;
-pub(crate) use geographic::on_small_globe;
+pub(crate) use geographic::{on_small_globe, wind_turn};
 use places::Places;
-pub(crate) use reach::Bounds;
+pub(crate) use reach::{Bounds, straight_line};
+pub(crate) use routes::{core_route, named_plan};
 use scores::ScoreScale;
+use speeds::Speeds;
+use wind::Breeze;
+
+type Buffer = ProblemBuffer<Vec<u32>>;
 
 /// Where places go that no vehicle can reach and no coordinate can hold.
 const FAR_AWAY: Point = Point::new(Point::MAX_COORDINATE, 0, 0);
@@ -40,9 +51,10 @@ const MAX_NEAR_COORDINATE: f64 = 7e8;
 
 /// A mission as the core sees it.
 pub(crate) struct Compiled {
-    buffer: ProblemBuffer<Vec<u32>>,
+    buffer: Buffer,
     clock: Clock,
     scores: ScoreScale,
+    speeds: Speeds,
 }
 
 /// How travel is put to the core.
@@ -51,6 +63,7 @@ struct Geometry {
     metric: Metric,
     /// One for each place, unless the metric is a matrix.
     points: Vec<Point>,
+    breeze: Option<Breeze>,
 }
 
 impl Compiled {
@@ -62,9 +75,9 @@ impl Compiled {
             DistanceRule::Exact => planar::unrounded(mission, &places)?,
             _ => planar::rounded(mission, &places)?,
         };
-        let compiled = Self::with_geometry(mission, &places, &geometry)?;
+        let compiled = Self::with_geometry(mission, &places, geometry)?;
         if planar::departs_from_rule(mission, &places, &compiled) {
-            return Self::with_geometry(mission, &places, &matrix::geometry(mission, &places));
+            return Self::with_geometry(mission, &places, matrix::geometry(mission, &places));
         }
         Ok(compiled)
     }
@@ -72,15 +85,19 @@ impl Compiled {
     fn with_geometry(
         mission: &Mission,
         places: &Places,
-        geometry: &Geometry,
+        mut geometry: Geometry,
     ) -> Result<Self, Error> {
         let scores = ScoreScale::of(mission)?;
-        let buffer = fill(mission, places, geometry, scores)
+        let speeds = Speeds::of(mission, geometry.breeze)?;
+        geometry.clock = geometry.clock.at_speed(speeds.nominal);
+        ensure_fine_enough(mission, &geometry)?;
+        let buffer = fill(mission, places, &geometry, scores, speeds)
             .map_err(|error| Error::input(format!("the mission cannot be represented: {error}")))?;
         Ok(Self {
             buffer,
             clock: geometry.clock,
             scores,
+            speeds,
         })
     }
 
@@ -99,15 +116,50 @@ impl Compiled {
     }
 }
 
-/// Names the stops of the core's routes, of which there is one for each vehicle.
-pub(crate) fn named_plan(mission: &Mission, routes: &[Vec<StopId>]) -> Plan {
-    let id = |stop: &StopId| mission.stops()[stop.index()].id.as_str();
-    Plan::new(
-        routes
-            .iter()
-            .map(|route| Route::new(route.iter().map(id)))
-            .collect(),
-    )
+/// Refuses a day so long that its ticks are too coarse for a flight.
+fn ensure_fine_enough(mission: &Mission, geometry: &Geometry) -> Result<(), Error> {
+    const FEWEST_TICKS: Ticks = Ticks(1_000);
+    // The ticks of a benchmark's rule are few, and exact.
+    let is_rounded =
+        mission.distance_rule() == DistanceRule::Exact || geometry.metric == Metric::Matrix;
+    let longest = mission
+        .active_vehicles()
+        .max_by(|a, b| a.budget.total_cmp(&b.budget));
+    match longest.filter(|vehicle| is_rounded && vehicle.has_shift() && vehicle.budget > 0.0) {
+        Some(vehicle) if geometry.clock.duration(vehicle.budget) < FEWEST_TICKS => {
+            Err(Error::input(format!(
+                "vehicle \"{}\": its budget of {} is too short beside the time that the shifts, windows and \
+             turnarounds span; let the shifts open later or close sooner",
+                vehicle.id,
+                number(vehicle.budget)
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Room for what the mission uses, and for nothing else.
+fn shape(mission: &Mission, places: &Places, geometry: &Geometry, speeds: Speeds) -> Shape {
+    let windows = mission.stops().iter().map(|stop| stop.windows.len());
+    let extra_sorties = mission
+        .active_vehicles()
+        .map(|vehicle| vehicle.most_sorties() - 1);
+    let shape = Shape::new(mission.stops().len(), mission.vehicles().len())
+        .with_places(places.positions.len())
+        .with_matrix(geometry.metric == Metric::Matrix)
+        .with_windows_per_stop(windows.max().unwrap_or(1))
+        .with_extra_sorties(extra_sorties.sum());
+    let features = [
+        (Feature::Speeds, !speeds.are_alike),
+        (Feature::Wind, geometry.breeze.is_some()),
+        (
+            Feature::Shifts,
+            mission.active_vehicles().any(Vehicle::has_shift),
+        ),
+        (Feature::Skills, skills::are_needed(mission)),
+    ];
+    let used = features.into_iter().filter(|&(_, is_used)| is_used);
+    used.fold(shape, |shape, (feature, _)| shape.with(feature))
 }
 
 fn fill(
@@ -115,66 +167,39 @@ fn fill(
     places: &Places,
     geometry: &Geometry,
     scores: ScoreScale,
-) -> Result<ProblemBuffer<Vec<u32>>, ProblemError> {
-    let Geometry {
-        clock,
-        metric,
-        points,
-    } = geometry;
-    let shape = Shape::new(mission.stops().len(), mission.vehicles().len())
-        .with_places(places.positions.len())
-        .with_matrix(*metric == Metric::Matrix);
-    let mut buffer = ProblemBuffer::new(vec![0; shape.problem_words()], shape, *metric)?;
+    speeds: Speeds,
+) -> Result<Buffer, ProblemError> {
+    let (clock, shape) = (&geometry.clock, shape(mission, places, geometry, speeds));
+    let mut buffer = ProblemBuffer::new(vec![0; shape.problem_words()], shape, geometry.metric)?;
+    buffer.set_prefer(match mission.prefer() {
+        Prefer::Shortest => solver_core::Prefer::Shortest,
+        Prefer::Soonest => solver_core::Prefer::Soonest,
+    });
     if shape.has_matrix() {
         matrix::fill(&mut buffer, mission, places, clock)?;
     }
-    for &point in points {
+    for &point in &geometry.points {
         buffer.add_point(point)?;
     }
     for (stop, &place) in mission.stops().iter().zip(&places.stops) {
-        buffer.add_stop(compile_stop(stop, place, clock, scores))?;
+        stop::add(&mut buffer, stop, place, scores.apply(stop.score), clock)?;
     }
-    for (vehicle, &(start, end)) in mission.vehicles().iter().zip(&places.vehicles) {
-        let compiled = compile_vehicle(vehicle, start, clock).with_end(end);
-        let direct = buffer.problem().leg(start, end.unwrap_or(start));
-        // One that only rounding keeps from its end goes straight there, without the solver.
-        let no_slack = direct.is_none_or(|leg| leg > compiled.budget())
-            && faults(mission, vehicle, &[]).is_empty();
-        buffer.add_vehicle(compiled.with_lost(vehicle.lost || no_slack))?;
+    for (vehicle, &bases) in mission.vehicles().iter().zip(&places.vehicles) {
+        let id = vehicle::add(&mut buffer, vehicle, bases, clock)?;
+        if shape.has(Feature::Speeds) && vehicle.is_active() {
+            buffer.set_speed(id, speeds.compile(mission, vehicle))?;
+        }
+    }
+    if shape.has(Feature::Skills) {
+        skills::fill(&mut buffer, mission)?;
+    }
+    if let Some(breeze) = geometry.breeze {
+        buffer.set_wind(breeze.compile(speeds.nominal))?;
+    }
+    for id in (0..mission.vehicles().len() as u16).map(VehicleId) {
+        if vehicle::has_no_slack(&buffer, mission, id, clock) {
+            buffer.apply(Change::Lose(id))?;
+        }
     }
     Ok(buffer)
-}
-
-fn compile_stop(
-    stop: &Stop,
-    place: PlaceId,
-    clock: &Clock,
-    scores: ScoreScale,
-) -> solver_core::Stop {
-    let service = clock.duration(stop.service);
-    let compiled = solver_core::Stop::new(place, scores.apply(stop.score))
-        .with_service(service)
-        .with_required(stop.required);
-    let Some(window) = stop.window else {
-        return compiled;
-    };
-    let open = clock.not_before(window.open);
-    match clock.not_after(window.close) {
-        None => compiled.with_window(Ticks(1), Ticks(0)),
-        // The window lies between two ticks: start at the first, and stay one longer.
-        Some(close) if close < open => compiled
-            .with_window(close, close)
-            .with_service(Ticks(service.0 + 1).min(Ticks::MAX)),
-        Some(close) => compiled.with_window(open, close),
-    }
-}
-
-fn compile_vehicle(vehicle: &Vehicle, start: PlaceId, clock: &Clock) -> solver_core::Vehicle {
-    let departure = clock.not_before(vehicle.departure);
-    let deadline = clock
-        .not_after(vehicle.budget)
-        .unwrap_or_default()
-        .min(clock::MAX_BUDGET);
-    solver_core::Vehicle::new(start, Ticks(deadline.0.saturating_sub(departure.0)))
-        .with_departure(departure)
 }

@@ -11,8 +11,16 @@ pub(super) struct Places<'a> {
     /// By [`PlaceId`].
     pub(super) positions: Vec<&'a Position>,
     pub(super) stops: Vec<PlaceId>,
-    /// Start and end.
-    pub(super) vehicles: Vec<(PlaceId, Option<PlaceId>)>,
+    pub(super) vehicles: Vec<Bases>,
+}
+
+/// The places of one vehicle.
+#[derive(Clone, Copy)]
+pub(super) struct Bases {
+    pub(super) start: PlaceId,
+    pub(super) end: Option<PlaceId>,
+    /// Where its later sorties are launched; its start if it has none.
+    pub(super) home: PlaceId,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -50,11 +58,10 @@ impl<'a> Places<'a> {
             .map(|stop| place(&stop.position, shared))
             .collect();
         let vehicles = (mission.vehicles().iter())
-            .map(|vehicle| {
-                (
-                    place(&vehicle.start, true),
-                    vehicle.end_position().map(|end| place(end, true)),
-                )
+            .map(|vehicle| Bases {
+                start: place(&vehicle.start, true),
+                end: vehicle.end_position().map(|end| place(end, true)),
+                home: place(vehicle.flight(vehicle.most_sorties() - 1, true).from, true),
             })
             .collect();
         Self {

@@ -6,6 +6,7 @@ use super::clock::{self, Clock};
 use super::decimal::{is_whole, largest_exponent, power_of_ten};
 use super::places::Places;
 use super::reach::{Bounds, Reach};
+use super::wind::Breeze;
 use super::{Compiled, FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
 use crate::base::text::number;
 use crate::mission::DistanceRule;
@@ -56,6 +57,7 @@ pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, 
         clock: Clock::new(mission, exponent),
         metric: Metric::RoundUp { padding },
         points: coordinates.iter().enumerate().map(point).collect(),
+        breeze: Breeze::on_plane(mission),
     })
 }
 
@@ -83,7 +85,9 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
     let coordinates = places.coordinates();
     let bounds = Bounds::of(coordinates.iter().copied());
     let horizon = clock::horizon(mission, mission.stops().iter(), bounds.diagonal() + 1.0);
+    let (slowest, fastest) = mission.speed_range();
     if exponent > clock::finest_exponent(horizon)
+        || slowest < fastest
         || !clock::addends(mission).all(|time| clock.holds(time))
     {
         return None;
@@ -105,6 +109,7 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
         clock,
         metric,
         points,
+        breeze: None,
     })
 }
 

@@ -46,7 +46,7 @@ impl Bounds {
     }
 }
 
-pub(super) fn straight_line(a: [f64; 3], b: [f64; 3]) -> f64 {
+pub(crate) fn straight_line(a: [f64; 3], b: [f64; 3]) -> f64 {
     libm::hypot(libm::hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2])
 }
 
@@ -57,10 +57,13 @@ impl Reach {
     /// No straight line between `points`, one for each place, may be longer than the real leg.
     pub(super) fn new(mission: &Mission, places: &Places, points: &[[f64; 3]]) -> Self {
         let spheres: Vec<([f64; 3], f64)> = (mission.vehicles().iter().zip(&places.vehicles))
-            .filter(|(vehicle, _)| !vehicle.lost)
-            .map(|(vehicle, (start, _))| {
-                let range = (vehicle.budget - vehicle.departure) * mission.speed();
-                (points[start.index()], (1.001 * range).powi(2))
+            .filter(|(vehicle, _)| vehicle.is_active())
+            .flat_map(|(vehicle, bases)| {
+                let downwind = mission.speed_of(vehicle) + mission.wind_speed();
+                let range = vehicle.longest_flight() * downwind;
+                let home = (bases.home != bases.start).then_some(bases.home);
+                let launches = [bases.start].into_iter().chain(home);
+                launches.map(move |place| (points[place.index()], (1.001 * range).powi(2)))
             })
             .collect();
         let is_near = |point: &[f64; 3]| {

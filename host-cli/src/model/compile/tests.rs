@@ -1,6 +1,9 @@
 use solver_core::{Metric, Score, VehicleId, timetable};
 
+use solver_core::StopId;
+
 use super::*;
+use crate::mission::Stop;
 use crate::mission::{Draft, End, Position, Window};
 
 fn draft(start: Position, budget: f64, positions: impl IntoIterator<Item = Position>) -> Draft {

@@ -162,6 +162,26 @@ impl Mission {
         self.parts.wind
     }
 
+    /// The vehicles that have a part in what is left of the mission.
+    pub(crate) fn active_vehicles(&self) -> impl Iterator<Item = &Vehicle> {
+        self.vehicles().iter().filter(|vehicle| vehicle.is_active())
+    }
+
+    /// The speeds of the slowest and of the fastest active vehicle.
+    pub(crate) fn speed_range(&self) -> (f64, f64) {
+        let speeds = self.active_vehicles().map(|vehicle| self.speed_of(vehicle));
+        speeds
+            .map(|speed| (speed, speed))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or((self.speed(), self.speed()))
+    }
+
+    pub(crate) fn in_still_air(&self) -> Self {
+        let mut calm = self.clone();
+        calm.parts.wind = None;
+        calm
+    }
+
     /// 0 in still air.
     pub(crate) fn wind_speed(&self) -> f64 {
         self.wind().map_or(0.0, |wind| wind.speed)

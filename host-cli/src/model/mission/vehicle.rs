@@ -130,6 +130,26 @@ impl Vehicle {
         }
     }
 
+    /// No timetable of it ends later, if no window opens after `last_opening`.
+    pub(crate) fn last_landing(&self, last_opening: f64) -> f64 {
+        if !self.has_shift() {
+            return self.budget;
+        }
+        // Twice its longest day leaves room for all rounding.
+        let day = self.most_sorties() as f64 * self.longest_flight()
+            + (self.most_sorties() - 1) as f64 * self.turnaround;
+        self.deadline()
+            .min(last_opening.max(self.ready()) + 2.0 * day)
+    }
+
+    /// The most time that one of its flights may take.
+    pub(crate) fn longest_flight(&self) -> f64 {
+        let budget = |index| self.flight(index, true).budget;
+        budget(0)
+            .max(budget(self.most_sorties() - 1))
+            .min(self.deadline() - self.ready())
+    }
+
     /// The terms of its flight number `index`, from 0.
     pub(crate) fn flight(&self, index: usize, is_last: bool) -> Flight<'_> {
         let (from, budget, may_wait) = match &self.airborne {
@@ -150,7 +170,7 @@ impl Vehicle {
     }
 
     /// Holds back a share of each flight's budget.
-    pub(super) fn reserve(&mut self, percent: f64) {
+    pub(crate) fn reserve(&mut self, percent: f64) {
         let usable = |time: f64| time * (100.0 - percent) / 100.0;
         let spent = if self.has_shift() {
             0.0

@@ -93,7 +93,9 @@ impl Run<'_> {
     }
 
     fn checked(&self, routes: &[Vec<StopId>]) -> Result<CheckedPlan, Error> {
-        check(self.mission, &named_plan(self.mission, routes))
+        let mut plan = named_plan(self.mission, routes);
+        plan.reserve_percent = self.options.reserve_percent;
+        check(self.mission, &plan)
     }
 
     /// The routes with their timetables under the full budgets, if they fit the usable ones.

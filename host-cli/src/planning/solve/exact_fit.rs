@@ -5,13 +5,13 @@
 
 use std::ops::ControlFlow;
 
-use solver_core::{StopId, VehicleId, timetable};
+use solver_core::{StopId, VehicleId, schedule};
 
 use super::explain::Omissions;
 use super::worker::{Job, Report};
 use super::{Routes, Run, race};
 use crate::model::claims::Gain;
-use crate::model::compile::Compiled;
+use crate::model::compile::{Compiled, core_route};
 use crate::{CheckedPlan, Mission};
 
 /// Small enough that the search takes some hundredths of a second.
@@ -30,15 +30,13 @@ pub(super) fn may_help(
         return false;
     }
     let mut team = mission.vehicles().iter().zip(compiled.problem().vehicles());
-    let routes = core_routes(plan);
-    team.any(|(vehicle, in_ticks)| in_ticks.is_lost() && !vehicle.lost)
+    team.any(|(vehicle, in_ticks)| in_ticks.is_lost() && vehicle.is_active())
         || omissions.missed().any(|(stop, gain)| {
             let Gain::By(exchange, _) = gain else {
                 return report.rules_out(stop);
             };
-            let mut route = routes[exchange.vehicle].clone();
-            route.splice(exchange.visits.clone(), [StopId(stop as u16)]);
-            !fits_in_ticks(compiled, exchange.vehicle, &route)
+            let order = exchange.applied(&plan.routes()[exchange.vehicle].order(), stop);
+            !fits_in_ticks(compiled, exchange.vehicle, &core_route(&order))
         })
 }
 
@@ -78,18 +76,17 @@ impl Run<'_> {
 
 fn core_routes(plan: &CheckedPlan) -> Routes {
     let routes = plan.routes().iter();
-    routes
-        .map(|route| {
-            route
-                .visits
-                .iter()
-                .map(|visit| StopId(visit.stop as u16))
-                .collect()
-        })
-        .collect()
+    routes.map(|route| core_route(&route.order())).collect()
 }
 
 fn fits_in_ticks(compiled: &Compiled, vehicle: usize, route: &[StopId]) -> bool {
     let vehicle = VehicleId(vehicle as u16);
-    timetable(&compiled.problem(), vehicle, route.iter().copied(), |_| ()).is_ok()
+    schedule(
+        &compiled.problem(),
+        vehicle,
+        route.iter().copied(),
+        drop,
+        drop,
+    )
+    .is_ok()
 }

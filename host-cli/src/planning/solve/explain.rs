@@ -71,6 +71,8 @@ impl<'a> Omissions<'a> {
 pub(super) fn impossibility(reach: Reach) -> Option<SkipReason> {
     match reach {
         Reach::Beyond => Some(SkipReason::OutOfReach),
+        Reach::Unskilled => Some(SkipReason::NoSkill),
+        Reach::BeyondInWind => Some(SkipReason::OutOfReachInWind),
         Reach::Untimely => Some(SkipReason::WindowImpossible),
         Reach::Unknown | Reach::ByDetour | Reach::Close | Reach::Alone => None,
     }
@@ -89,7 +91,6 @@ fn why_missed(report: &Report, stop: usize, reach: Reach, gain: &Gain) -> SkipRe
 impl Report {
     /// Whether the core, with its rounded times, found that no vehicle can serve the stop.
     pub(super) fn rules_out(&self, stop: usize) -> bool {
-        use solver_core::SkipReason::{OutOfReach, WindowImpossible};
-        matches!(self.reasons[stop], Some(OutOfReach | WindowImpossible))
+        self.reasons[stop].is_some_and(|reason| reason != solver_core::SkipReason::LostToBetter)
     }
 }

@@ -7,6 +7,7 @@ use super::explain::impossibility;
 use super::worker::Report;
 use crate::base::text::{counted, distinct_numbers, number};
 use crate::mission::{Stop, Vehicle};
+use crate::model::check::faults;
 use crate::model::claims::{Timing, is_stranded, reaches};
 use crate::{Error, ErrorKind, Mission};
 
@@ -71,6 +72,12 @@ fn error(verdict: &str, mut findings: Vec<String>, options: &SolveOptions) -> Er
 }
 
 fn direct_way(mission: &Mission, vehicle: &Vehicle) -> String {
+    if vehicle.has_shift() {
+        let fault = faults(mission, vehicle, &[]).into_iter().next();
+        return fault.map_or("it has no time to spare".to_owned(), |fault| {
+            format!("going straight there{}, {fault}", in_wind(mission))
+        });
+    }
     let left = vehicle.budget - vehicle.departure;
     let budget = if vehicle.departure > 0.0 {
         "remaining budget"
@@ -79,16 +86,27 @@ fn direct_way(mission: &Mission, vehicle: &Vehicle) -> String {
     };
     match vehicle
         .end_position()
-        .and_then(|end| mission.distance(&vehicle.start, end))
+        .and_then(|end| mission.travel_time(vehicle, &vehicle.start, end))
     {
-        Some(distance) => {
-            let (needed, left) = distinct_numbers(distance / mission.speed(), left);
-            format!("going straight there takes {needed}, and its {budget} is {left}")
+        Some(time) => {
+            let (needed, left) = distinct_numbers(time, left);
+            format!(
+                "going straight there{} takes {needed}, and its {budget} is {left}",
+                in_wind(mission)
+            )
         }
         None => format!(
             "there is no direct way, and none by other stops within its {budget} of {}",
             number(left)
         ),
+    }
+}
+
+fn in_wind(mission: &Mission) -> &'static str {
+    if mission.wind_speed() > 0.0 {
+        " in this wind"
+    } else {
+        ""
     }
 }
 

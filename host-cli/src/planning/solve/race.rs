@@ -108,7 +108,14 @@ fn judge(mut reports: Vec<Report>) -> Outcome {
         }
         report.steps = common;
     }
-    let rank = |index: &usize| Reverse(reports[*index].records.last().map(|record| record.score));
+    let rank = |index: &usize| {
+        Reverse(
+            reports[*index]
+                .records
+                .last()
+                .map(|record| (record.score, record.merit)),
+        )
+    };
     let first_best = (0..reports.len()).min_by_key(rank).unwrap_or(0);
     Outcome {
         winner: reports.swap_remove(first_best),
@@ -150,6 +157,7 @@ mod tests {
         let record = |&(steps, score): &(u64, u64)| Record {
             steps,
             score: Score(score),
+            merit: None,
             routes: Vec::new(),
         };
         Report {

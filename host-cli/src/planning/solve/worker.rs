@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use solver_core::{
-    CapacityError, ClassicRun, Obstacle, Problem, Score, Settings, SkipReason, Solver, Status,
-    StopId, Table,
+    CapacityError, ClassicRun, Merit, Obstacle, Problem, Score, Settings, SkipReason, Solver,
+    Status, StopId, Table,
 };
 
 use super::Routes;
@@ -46,6 +46,8 @@ pub(super) struct Shared {
 pub(crate) struct Record {
     pub(crate) steps: u64,
     pub(crate) score: Score,
+    /// What ranks plans of equal score. A device does not send it.
+    pub(crate) merit: Option<Merit>,
     pub(crate) routes: Routes,
 }
 
@@ -166,6 +168,7 @@ fn note(solver: &Solver<'_>, records: &mut Vec<Record>, shared: &Shared) {
         records.push(Record {
             steps: solver.steps(),
             score: plan.score(),
+            merit: Some(plan.merit()),
             routes: plan.routes().map(Iterator::collect).collect(),
         });
     }

@@ -33,6 +33,7 @@ pub(crate) fn search_and_replay(
         report.records = Vec::from_iter(plan.map(|(routes, score)| Record {
             steps,
             score: Score(score),
+            merit: None,
             routes,
         }));
         report.classic_runs.clear();

@@ -5,7 +5,7 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use solver_core::wire::{Fault, Phase, Progress, Record, Reply, Request};
-use solver_core::{Profile, Score, Shape, Solver, StopId, Table};
+use solver_core::{Feature, Prefer, Profile, Score, Shape, Solver, StopId, Table};
 
 use super::Device;
 use crate::Error;
@@ -31,6 +31,16 @@ impl From<&Solver<'_>> for Found {
             routes,
         }
     }
+}
+
+/// What a job uses that the first release did not have.
+fn later_features(job: &Job<'_>) -> Vec<&'static str> {
+    let shape = job.problem.shape();
+    let later = Feature::ALL
+        .iter()
+        .filter(|&&feature| feature != Feature::Windows && shape.has(feature));
+    let prefer = (job.problem.prefer() != Prefer::Shortest).then_some("prefer");
+    later.map(|feature| feature.name()).chain(prefer).collect()
 }
 
 impl Device {
@@ -112,10 +122,22 @@ impl Device {
                 };
                 format!("; {verdict} needs {compact}")
             }
+            Fault::NotBuilt(feature) => return self.lacks(feature.name()),
+            // The first release knows none of the records that features travel in.
+            Fault::UnknownRequest if !later_features(job).is_empty() => {
+                return self.lacks(&later_features(job).join("\" or \""));
+            }
             _ => return self.connection.unexpected(Reply::Fault(fault)),
         };
         self.connection.error(format!(
             "too large for {}: {fault}{advice}",
+            self.identity.name
+        ))
+    }
+
+    fn lacks(&self, feature: &str) -> Error {
+        self.connection.error(format!(
+            "the firmware of {} lacks the feature \"{feature}\", which this mission needs",
             self.identity.name
         ))
     }
@@ -166,11 +188,17 @@ impl Device {
             })? {
                 Reply::Route { length, stops } => {
                     route.extend(stops.iter().copied().map(StopId));
-                    let known = stops.iter().all(|&stop| usize::from(stop) < shape.stops());
+                    let known = stops.iter().all(|&stop| {
+                        usize::from(stop) < shape.stops()
+                            || shape.extra_sorties() > 0 && StopId(stop) == StopId::TURNAROUND
+                    });
                     if known && route.len() == usize::from(length) {
                         return Ok(route);
                     }
-                    if !known || stops.is_empty() || route.len() > shape.stops() {
+                    if !known
+                        || stops.is_empty()
+                        || route.len() > shape.stops() + shape.extra_sorties()
+                    {
                         return Err(self
                             .connection
                             .error("the device sent a route that is not of this problem"));
