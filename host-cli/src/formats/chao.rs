@@ -175,6 +175,11 @@ fn beyond_the_format(mission: &Mission) -> Option<&'static str> {
             any_vehicle(|vehicle| vehicle.speed.is_some()),
             "a vehicle's speed",
         ),
+        (any_stop(|stop| stop.load != 0.0), "loads"),
+        (
+            any_vehicle(|vehicle| vehicle.capacity.is_some()),
+            "a capacity",
+        ),
         (mission.wind().is_some(), "wind"),
         (
             mission.prefer() != Prefer::Shortest,

@@ -35,6 +35,8 @@ pub struct ReadOptions {
     pub end: Option<Place>,
     /// Distance per unit of time.
     pub speed: Option<f64>,
+    /// Every vehicle's capacity.
+    pub capacity: Option<f64>,
     /// Rounds x/y distances down to this many decimals, as the TOPTW literature does.
     pub round_down: Option<u8>,
     /// The headings of a table's columns, where they are not the usual ones. An empty heading

@@ -32,7 +32,10 @@ pub(super) fn all_alike(vehicles: &[Vehicle]) -> bool {
 /// Whether a state has been applied, which no mission file can express.
 pub(super) fn under_way(vehicles: &[Vehicle]) -> bool {
     vehicles.iter().any(|vehicle| {
-        !vehicle.is_active() || vehicle.departure != 0.0 || vehicle.airborne.is_some()
+        !vehicle.is_active()
+            || vehicle.departure != 0.0
+            || vehicle.airborne.is_some()
+            || vehicle.capacity_left.is_some()
     })
 }
 
@@ -65,6 +68,7 @@ pub(super) fn apply(
         vehicle.start = start.clone().unwrap_or_else(|| vehicle.start.clone());
         vehicle.end = end.clone().unwrap_or_else(|| vehicle.end.clone());
         vehicle.budget = options.budget.unwrap_or(vehicle.budget);
+        vehicle.capacity = options.capacity.or(vehicle.capacity);
     }
     if let Some(count) = options.vehicles {
         resize(&mut draft.vehicles, count)?;

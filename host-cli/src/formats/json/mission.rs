@@ -19,7 +19,7 @@ const MISSION_KEYS: [&str; 10] = [
     "wind",
     "$schema",
 ];
-const VEHICLE_KEYS: [&str; 9] = [
+const VEHICLE_KEYS: [&str; 10] = [
     "id",
     "start",
     "end",
@@ -28,6 +28,7 @@ const VEHICLE_KEYS: [&str; 9] = [
     "shift",
     "sorties",
     "turnaround",
+    "capacity",
     "skills",
 ];
 
@@ -80,6 +81,7 @@ fn vehicle((node, number): (Node<'_>, usize)) -> Result<Vehicle, Error> {
     vehicle.shift = object.optional("shift", window)?;
     vehicle.sorties = object.optional("sorties", Node::count)?;
     vehicle.turnaround = object.optional("turnaround", Node::time)?.unwrap_or(0.0);
+    vehicle.capacity = object.optional("capacity", Node::number)?;
     vehicle.skills = object.list("skills", limits::WORDS, Node::id)?;
     Ok(vehicle)
 }

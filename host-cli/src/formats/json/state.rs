@@ -17,12 +17,13 @@ const STATE_KEYS: [&str; 8] = [
     "wind",
     "$schema",
 ];
-const VEHICLE_KEYS: [&str; 7] = [
+const VEHICLE_KEYS: [&str; 8] = [
     "id",
     "at",
     "elapsed",
     "budget_left",
     "sorties_left",
+    "capacity_left",
     "landed",
     "ready",
 ];
@@ -69,6 +70,7 @@ fn vehicle(node: Node<'_>, needs_clock: bool) -> Result<VehicleState, Error> {
         elapsed,
         budget_left,
         sorties_left: object.optional("sorties_left", Node::count)?,
+        capacity_left: object.optional("capacity_left", Node::number)?,
         landed: object.optional("landed", Node::boolean)?.unwrap_or(false),
         ready: object.optional("ready", Node::time)?,
     })

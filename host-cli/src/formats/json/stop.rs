@@ -5,9 +5,9 @@ use crate::Error;
 use crate::formats::limits;
 use crate::mission::{Position, Stop, Wind, Window};
 
-const STOP_KEYS: [&str; 14] = [
+const STOP_KEYS: [&str; 15] = [
     "id", "x", "y", "z", "lat", "lon", "alt", "place", "score", "service", "window", "windows",
-    "required", "needs",
+    "required", "load", "needs",
 ];
 const POSITION_KEYS: [&str; 7] = ["x", "y", "z", "lat", "lon", "alt", "id"];
 
@@ -26,6 +26,7 @@ pub(super) fn stop(node: Node<'_>, has_matrix: bool) -> Result<Stop, Error> {
     stop.service = object.optional("service", Node::time)?.unwrap_or(0.0);
     stop.window = object.optional("window", window)?;
     stop.windows = object.optional("windows", windows)?.unwrap_or_default();
+    stop.load = object.optional("load", Node::number)?.unwrap_or(0.0);
     stop.needs = object.list("needs", limits::WORDS, Node::id)?;
     stop.required = object.optional("required", Node::boolean)?.unwrap_or(false);
     Ok(stop)

@@ -73,6 +73,11 @@ fn vehicle(vehicle: &Vehicle) -> String {
     members.extend(vehicle.shift.map(|shift| member("shift", window(shift))));
     members.extend(vehicle.sorties.map(|sorties| member("sorties", sorties)));
     members.extend(number_unless("turnaround", vehicle.turnaround, 0.0));
+    members.extend(
+        vehicle
+            .capacity
+            .map(|capacity| member("capacity", number(capacity))),
+    );
     members.extend(words("skills", &vehicle.skills));
     object(members)
 }
@@ -91,6 +96,7 @@ fn stop(stop: &Stop) -> String {
             list(stop.windows.iter().copied().map(window)),
         ));
     }
+    members.extend(number_unless("load", stop.load, 0.0));
     members.extend(words("needs", &stop.needs));
     members.extend(stop.required.then(|| member("required", true)));
     object(members)

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Error;
+use crate::formats::ReadOptions;
 use crate::formats::fault::quote;
 
 /// What a column of a table, or a property of a GeoJSON point, holds.
@@ -34,10 +35,12 @@ pub enum Column {
     Close,
     /// Whether every plan must visit the stop.
     Required,
+    /// What the stop takes of a capacity.
+    Load,
 }
 
 impl Column {
-    pub(super) const ALL: [Self; 12] = [
+    pub(super) const ALL: [Self; 13] = [
         Self::Id,
         Self::X,
         Self::Y,
@@ -50,6 +53,7 @@ impl Column {
         Self::Open,
         Self::Close,
         Self::Required,
+        Self::Load,
     ];
 
     /// The usual headings, in lower case and without spaces. The first wins over the others.
@@ -67,7 +71,13 @@ impl Column {
             Self::Open => &["open", "opens", "opentime", "windowopen", "earliest"],
             Self::Close => &["close", "closes", "closetime", "windowclose", "latest"],
             Self::Required => &["required", "mandatory"],
+            Self::Load => &["load"],
         }
+    }
+
+    /// Whether no vehicle has a use for it, so that a column of its name may be about something else.
+    pub(super) fn is_idle(self, options: &ReadOptions) -> bool {
+        self == Self::Load && options.capacity.is_none()
     }
 
     pub(super) fn is_time(self) -> bool {

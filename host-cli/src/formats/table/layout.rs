@@ -168,6 +168,7 @@ fn candidates(column: Column, headings: &[Heading], options: &ReadOptions) -> Ve
         Some(name) if name.written.is_empty() => None,
         Some(name) => matching(&|heading| heading.written == name.written)
             .or_else(|| matching(&|heading| heading.answers_to(&name))),
+        None if column.is_idle(options) => None,
         None => {
             let taken: Vec<Heading> = options
                 .columns

@@ -126,6 +126,7 @@ impl Row<'_> {
         };
         let mut stop = Stop::new(id, position, score);
         stop.service = self.number(Column::Service)?.unwrap_or(0.0);
+        stop.load = self.number(Column::Load)?.unwrap_or(0.0);
         stop.window = match (self.number(Column::Open)?, self.number(Column::Close)?) {
             (None, None) => None,
             (open, close) => Some(Window::new(

@@ -4,7 +4,7 @@ mod timetable;
 mod trip;
 
 pub use timetable::{Sortie, Timetable, Visit};
-pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG};
+pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG, most_load};
 
 use crate::base::text::{counted, tidy};
 use crate::mission::Vehicle;

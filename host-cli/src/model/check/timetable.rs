@@ -50,6 +50,8 @@ pub struct Sortie {
     pub finish: f64,
     /// The distance travelled; with a travel matrix, the sum of the matrix's times.
     pub length: f64,
+    /// The sum of its stops' loads.
+    pub load: f64,
     /// What is left of its budget.
     pub margin: f64,
 }
@@ -212,6 +214,7 @@ impl Timetable {
                     },
                     finish: tidy(trip.clock),
                     length: tidy(trip.length),
+                    load: tidy(trip.load),
                     margin: tidy(trip.margin()),
                 });
                 self.length += trip.length;

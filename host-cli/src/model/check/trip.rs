@@ -11,6 +11,11 @@ pub(crate) const NOISE_PER_LEG: f64 = 16.0 * f64::EPSILON;
 /// Coordinates so large that their last bit rivals the route excuse no more than this share.
 pub(crate) const MOST_FORGIVEN: f64 = 1e-4;
 
+/// The most that a capacity is taken to hold, so that 0.1 and 0.2 fit into 0.3.
+pub(crate) fn most_load(capacity: f64) -> f64 {
+    capacity * (1.0 + ALWAYS_FORGIVEN)
+}
+
 /// A flight as far as it has come.
 #[derive(Clone)]
 pub(super) struct Trip<'a> {
@@ -21,6 +26,7 @@ pub(super) struct Trip<'a> {
     pub(super) launch: f64,
     pub(super) clock: f64,
     pub(super) length: f64,
+    pub(super) load: f64,
     /// The time of each leg.
     legs: Vec<f64>,
     waiting: f64,
@@ -48,6 +54,7 @@ impl<'a> Trip<'a> {
             launch: ready,
             clock: ready,
             length: 0.0,
+            load: 0.0,
             legs: Vec::new(),
             waiting: 0.0,
             noise,
@@ -156,6 +163,7 @@ impl<'a> Trip<'a> {
         }
         let (arrive, wait) = (self.clock, self.time_until(window.open));
         self.waiting += wait;
+        self.load += stop.load;
         self.clock = arrive.max(window.open) + stop.service;
         self.visits.push(Visit {
             id: stop.id.clone(),
@@ -167,6 +175,12 @@ impl<'a> Trip<'a> {
     }
 
     fn check_limits(&mut self) {
+        if self.load > most_load(self.flight.capacity) {
+            let (load, capacity) = distinct_numbers(self.load, self.flight.capacity);
+            self.faults.push(format!(
+                "has a load of {load}, over its capacity of {capacity}"
+            ));
+        }
         let counted_from = if self.vehicle.has_shift() {
             self.launch
         } else {

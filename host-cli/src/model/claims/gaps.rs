@@ -1,7 +1,7 @@
 //! The parts of a vehicle's day in which a stop could be served.
 
 use super::{Fit, Limit, Site, Timer, Timing};
-use crate::model::check::TURNAROUND;
+use crate::model::check::{TURNAROUND, most_load};
 
 /// A part of a flight, from leaving one site to reaching another.
 #[derive(Clone, Copy)]
@@ -16,6 +16,8 @@ pub(super) struct Gap {
     pub(super) latest: Limit,
     /// The longest that it may take, where the launch is free.
     pub(super) span: Limit,
+    /// The most load that it may take.
+    pub(super) room: f64,
 }
 
 /// On which sides of a stop the vehicle lands and launches again.
@@ -40,6 +42,7 @@ impl<'a> Timing<'a> {
             to,
             latest: self.tolerance.limit(landing),
             span: Limit::NONE,
+            room: most_load(flight.capacity),
         };
         if flight.may_wait {
             gap.span = self.tolerance.span(flight.budget, landing);
@@ -111,7 +114,11 @@ impl<'a> Timing<'a> {
         let flights = Vec::from_iter(order.split(|&stop| stop == TURNAROUND));
         let mut legs: Vec<Leg> = Vec::with_capacity(order.len() + 1);
         for (number, stops) in flights.iter().enumerate() {
-            let whole = self.flight(index, number == 0, number + 1 == flights.len());
+            let mut whole = self.flight(index, number == 0, number + 1 == flights.len());
+            whole.room -= stops
+                .iter()
+                .map(|&stop| self.mission.stops()[stop].load)
+                .sum::<f64>();
             let landed = legs.last().map(|leg| leg.gap.leave + leg.time + turnaround);
             let (mut from, mut leave, mut before) =
                 (whole.from, landed.unwrap_or(whole.leave), 0.0);
@@ -158,7 +165,7 @@ impl<'a> Timing<'a> {
     }
 }
 
-/// One leg of a route. Its gap has the span of the whole flight.
+/// One leg of a route. Its gap has the span of the whole flight, and the room that it has left.
 #[derive(Clone, Copy)]
 pub(super) struct Leg {
     gap: Gap,

@@ -66,7 +66,10 @@ impl<'a> Timing<'a> {
     /// What rules `stop` out of `gap` however much time there is.
     fn refusal(&self, gap: &Gap, stop: usize) -> Option<Reach> {
         let (vehicle, stop) = (self.vehicle(gap.vehicle), &self.mission.stops()[stop]);
-        (!vehicle.is_skilled_for(stop)).then_some(Reach::Unskilled)
+        if !vehicle.is_skilled_for(stop) {
+            return Some(Reach::Unskilled);
+        }
+        (stop.load > gap.room).then_some(Reach::TooHeavy)
     }
 
     /// The passage through `stop` within `gap`, with legs as `time` has them.

@@ -146,7 +146,11 @@ fn exchanges(
         .filter(|&at| order[at] != TURNAROUND)
         .map(|at| at..at + 1);
     let mut exchanges = Vec::from_iter(none.chain(one).map(|visits| {
-        let gap = legs[visits.start].through(&legs[visits.end]);
+        let mut gap = legs[visits.start].through(&legs[visits.end]);
+        gap.room += order[visits.clone()]
+            .iter()
+            .map(|&stop| timing.mission.stops()[stop].load)
+            .sum::<f64>();
         (visits, gap, Turnarounds::default())
     }));
     if order.len() > 1 || vehicle.has_shift() {

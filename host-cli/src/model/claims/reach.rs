@@ -9,6 +9,8 @@ use crate::mission::Vehicle;
 pub(crate) enum Reach {
     /// Proved: no vehicle has its skills.
     Unskilled,
+    /// Proved: none that has them can take its load.
+    TooHeavy,
     /// Proved: no route has it, even without its window.
     Beyond,
     /// The same, though in still air that is not proved.

@@ -12,6 +12,9 @@ const TICKS_PER_LEG: f64 = 6.0;
 /// Ticks so coarse as to come to more than this share are a benchmark's, and exact.
 const MAX_SHARE: f64 = 1e-4;
 
+/// More than a thousand loads lose by being rounded up.
+const CAPACITY_SHARE: f64 = 1e-5;
+
 impl Compiled {
     /// `mission`, which this was compiled from, with later deadlines and closing times. Plans that
     /// fit in reality then fit in ticks, and so do some others.
@@ -43,6 +46,13 @@ impl Compiled {
             extend(&mut vehicle.budget, since);
             if let Some(flight) = &mut vehicle.airborne {
                 extend(&mut flight.budget_left, 0.0);
+            }
+            for capacity in vehicle
+                .capacity
+                .iter_mut()
+                .chain(&mut vehicle.capacity_left)
+            {
+                *capacity *= 1.0 + CAPACITY_SHARE;
             }
             if let Some(shift) = &mut vehicle.shift {
                 extend(&mut shift.close, epoch);

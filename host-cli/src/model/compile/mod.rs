@@ -11,6 +11,7 @@ mod clock;
 mod decimal;
 mod geographic;
 mod lenient;
+mod loads;
 mod matrix;
 mod places;
 mod planar;
@@ -156,6 +157,7 @@ fn shape(mission: &Mission, places: &Places, geometry: &Geometry, speeds: Speeds
             Feature::Shifts,
             mission.active_vehicles().any(Vehicle::has_shift),
         ),
+        (Feature::Loads, loads::largest_limit(mission).is_some()),
         (Feature::Skills, skills::are_needed(mission)),
     ];
     let used = features.into_iter().filter(|&(_, is_used)| is_used);
@@ -192,6 +194,9 @@ fn fill(
     }
     if shape.has(Feature::Skills) {
         skills::fill(&mut buffer, mission)?;
+    }
+    if let Some(largest) = loads::largest_limit(mission) {
+        loads::fill(&mut buffer, mission, largest)?;
     }
     if let Some(breeze) = geometry.breeze {
         buffer.set_wind(breeze.compile(speeds.nominal))?;

@@ -1,10 +1,7 @@
-use solver_core::{Metric, Score, VehicleId, timetable};
-
-use solver_core::StopId;
+use solver_core::{Metric, Score, StopId, VehicleId, timetable};
 
 use super::*;
-use crate::mission::Stop;
-use crate::mission::{Draft, End, Position, Window};
+use crate::mission::{Draft, End, Position, Stop, Window};
 
 fn draft(start: Position, budget: f64, positions: impl IntoIterator<Item = Position>) -> Draft {
     let stops = positions

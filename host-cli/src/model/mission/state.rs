@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::validate::{self, Subject};
-use super::vehicle_state::wait_until;
+use super::vehicle_state::{Served, wait_until};
 use super::{Invalid, Item, Mission, Stop, VehicleState, Wind};
 
 /// Everything that has happened since the mission began.
@@ -34,7 +34,17 @@ impl Mission {
         let mut parts = self.parts.clone();
         parts.depot_score = 0.0;
         parts.stops.extend(state.added.iter().cloned());
+        let visited: HashSet<&String> = state.visited.iter().collect();
+        let done = parts.stops.iter().filter(|stop| visited.contains(&stop.id));
+        let load: f64 = done.map(|stop| stop.load).sum();
         remove_finished(&mut parts.stops, state)?;
+        let served = match self.vehicles() {
+            _ if load == 0.0 || parts.stops.iter().all(|stop| stop.load == 0.0) => Served::Nothing,
+            [only] if only.most_sorties() == 1 && only.capacity_left.is_none() => {
+                Served::ByThisFlight(load)
+            }
+            _ => Served::Unknown,
+        };
 
         let mut listed = HashSet::new();
         for (index, report) in state.vehicles.iter().enumerate() {
@@ -45,6 +55,7 @@ impl Mission {
             subject.unique_id(&mut listed)?;
             subject.position("at", &report.at, &self.parts)?;
             report.apply(&mut parts.vehicles[vehicle], &subject)?;
+            report.apply_load(&mut parts.vehicles[vehicle], served, &subject)?;
         }
         let now = state
             .vehicles

@@ -20,6 +20,8 @@ pub struct Stop {
     pub windows: Vec<Window>,
     /// Whether a plan without this stop is infeasible.
     pub required: bool,
+    /// What it takes of a vehicle's capacity.
+    pub load: f64,
     /// The skills that a vehicle must all have to serve it.
     pub needs: Vec<String>,
 }
@@ -35,6 +37,7 @@ impl Stop {
             window: None,
             windows: Vec::new(),
             required: false,
+            load: 0.0,
             needs: Vec::new(),
         }
     }

@@ -57,6 +57,7 @@ pub(super) fn stops<'a>(
         subject.position("position", &stop.position, draft)?;
         subject.amount("score", stop.score)?;
         subject.amount("service", stop.service)?;
+        subject.amount("load", stop.load)?;
         windows(stop, &subject)?;
         subject.words("needs", &stop.needs)?;
         needed.extend(&stop.needs);
@@ -108,6 +109,7 @@ fn duties(vehicle: &Vehicle, subject: &Subject<'_>) -> Result<(), Invalid> {
         return Err(subject.fault("sorties", &cause));
     }
     subject.amount("turnaround", vehicle.turnaround)?;
+    subject.amount("capacity", vehicle.capacity.unwrap_or(0.0))?;
     subject.words("skills", &vehicle.skills)
 }
 

@@ -23,6 +23,8 @@ pub struct Vehicle {
     pub sorties: Option<usize>,
     /// The least time on the ground between two sorties.
     pub turnaround: f64,
+    /// The most [load](Stop::load) of one sortie.
+    pub capacity: Option<f64>,
     /// What it has of the stops' [needs](Stop::needs).
     pub skills: Vec<String>,
     /// When it can leave, its shift aside: 0, unless a [`State`](super::State) says otherwise.
@@ -33,6 +35,8 @@ pub struct Vehicle {
     pub(crate) grounded: bool,
     /// The flight that a state has found a vehicle with a shift on. It is one of its `sorties`.
     pub(crate) airborne: Option<Airborne>,
+    /// What a state has left of its capacity for the flight under way.
+    pub(crate) capacity_left: Option<f64>,
 }
 
 /// A sortie under way, which goes on from the vehicle's start at its departure.
@@ -52,6 +56,8 @@ pub(crate) struct Flight<'a> {
     pub(crate) to: Option<&'a Position>,
     /// The longest that it may take.
     pub(crate) budget: f64,
+    /// The most load; infinite if there is no limit.
+    pub(crate) capacity: f64,
     /// Whether it may wait on the ground for its launch.
     pub(crate) may_wait: bool,
 }
@@ -68,11 +74,13 @@ impl Vehicle {
             shift: None,
             sorties: None,
             turnaround: 0.0,
+            capacity: None,
             skills: Vec::new(),
             departure: 0.0,
             lost: false,
             grounded: false,
             airborne: None,
+            capacity_left: None,
         }
     }
 
@@ -157,6 +165,7 @@ impl Vehicle {
             _ if self.has_shift() => (self.home(), self.budget, true),
             _ => (&self.start, self.budget - self.departure, false),
         };
+        let left = self.capacity_left.filter(|_| index == 0);
         Flight {
             from,
             to: if is_last {
@@ -165,6 +174,7 @@ impl Vehicle {
                 Some(self.home())
             },
             budget,
+            capacity: left.or(self.capacity).unwrap_or(f64::INFINITY),
             may_wait,
         }
     }

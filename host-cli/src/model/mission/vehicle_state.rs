@@ -2,7 +2,7 @@
 
 use super::validate::Subject;
 use super::{Airborne, End, Invalid, Position, Vehicle};
-use crate::base::text::{counted, number};
+use crate::base::text::{counted, number, tidy};
 
 /// A vehicle under way.
 ///
@@ -22,10 +22,21 @@ pub struct VehicleState {
     pub budget_left: Option<f64>,
     /// The launches that are still possible, not counting a flight under way.
     pub sorties_left: Option<usize>,
+    /// The load that the flight under way can still take.
+    pub capacity_left: Option<f64>,
     /// Whether it is on the ground at its home, with a full battery and capacity.
     pub landed: bool,
     /// When it can launch from the ground. If absent, `elapsed`, plus its turnaround if it has flown.
     pub ready: Option<f64>,
+}
+
+/// What a state's visited stops say about the load of a flight under way.
+#[derive(Clone, Copy)]
+pub(super) enum Served {
+    /// They have no load, or no stop that is left has one.
+    Nothing,
+    ByThisFlight(f64),
+    Unknown,
 }
 
 impl VehicleState {
@@ -37,6 +48,7 @@ impl VehicleState {
             elapsed,
             budget_left: None,
             sorties_left: None,
+            capacity_left: None,
             landed: false,
             ready: None,
         }
@@ -58,6 +70,45 @@ impl VehicleState {
         } else {
             self.fly_on(vehicle, subject)
         }
+    }
+
+    /// Sets what is left of the capacity of a `vehicle` that this state has been applied to.
+    pub(super) fn apply_load(
+        &self,
+        vehicle: &mut Vehicle,
+        served: Served,
+        subject: &Subject<'_>,
+    ) -> Result<(), Invalid> {
+        subject.amount("capacity_left", self.capacity_left.unwrap_or(0.0))?;
+        let capacity = vehicle.capacity.unwrap_or(f64::INFINITY);
+        let cause = match (self.capacity_left, served) {
+            (Some(left), _) if left > capacity => {
+                format!(
+                    "capacity_left is {}, more than its capacity of {}",
+                    number(left),
+                    number(capacity)
+                )
+            }
+            (None, Served::Unknown)
+                if capacity.is_finite() && !vehicle.flight(0, true).may_wait =>
+            {
+                "capacity_left is needed, as visited does not say which flight took each load"
+                    .to_owned()
+            }
+            (given, _) => {
+                let worked_out = match served {
+                    Served::ByThisFlight(load) => {
+                        vehicle.capacity.map(|all| tidy(all - load).max(0.0))
+                    }
+                    _ => vehicle.capacity_left,
+                };
+                vehicle.capacity_left = given
+                    .or(worked_out)
+                    .filter(|_| !vehicle.flight(0, true).may_wait);
+                return Ok(());
+            }
+        };
+        Err(subject.fault("capacity_left", &cause))
     }
 
     fn go_on(&self, vehicle: &mut Vehicle, subject: &Subject<'_>) -> Result<(), Invalid> {

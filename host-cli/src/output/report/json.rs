@@ -175,6 +175,7 @@ fn reason_key(reason: SkipReason) -> &'static str {
         SkipReason::OutOfReach => "out_of_reach",
         SkipReason::WindowImpossible => "window_impossible",
         SkipReason::NoSkill => "no_skill",
+        SkipReason::TooHeavy => "too_heavy",
         SkipReason::OutOfReachInWind => "out_of_reach_in_wind",
         SkipReason::TooTight => "too_tight",
         SkipReason::LostToBetterStops => "lost_to_better_stops",

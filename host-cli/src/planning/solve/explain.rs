@@ -72,6 +72,7 @@ pub(super) fn impossibility(reach: Reach) -> Option<SkipReason> {
     match reach {
         Reach::Beyond => Some(SkipReason::OutOfReach),
         Reach::Unskilled => Some(SkipReason::NoSkill),
+        Reach::TooHeavy => Some(SkipReason::TooHeavy),
         Reach::BeyondInWind => Some(SkipReason::OutOfReachInWind),
         Reach::Untimely => Some(SkipReason::WindowImpossible),
         Reach::Unknown | Reach::ByDetour | Reach::Close | Reach::Alone => None,

@@ -97,6 +97,8 @@ pub enum SkipReason {
     NeedsOtherStops,
     /// Proved: no vehicle has all the skills that it needs.
     NoSkill,
+    /// Proved: no vehicle that has the skills can take its load.
+    TooHeavy,
     /// Proved: it is out of reach, though it would not be in still air.
     OutOfReachInWind,
 }
@@ -107,6 +109,7 @@ impl fmt::Display for SkipReason {
             Self::OutOfReach => "out of reach even alone",
             Self::WindowImpossible => "window impossible",
             Self::NoSkill => "no vehicle has the skill",
+            Self::TooHeavy => "too heavy for any vehicle",
             Self::OutOfReachInWind => "out of reach in this wind",
             Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",

@@ -25,11 +25,14 @@ pub(super) struct InputArgs {
     /// Distance per unit of time; m/s with latitude and longitude
     #[arg(long, allow_negative_numbers = true)]
     speed: Option<f64>,
+    /// The most load that each vehicle takes in one sortie
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    capacity: Option<f64>,
     /// Round x/y distances down, as the TOPTW literature does
     #[arg(long, value_name = "DECIMALS")]
     round_down: Option<u8>,
     /// Read FIELD from the column or GeoJSON property NAME; with no NAME, from none. Fields: id,
-    /// x, y, z, lat, lon, alt, score, service, open, close, required
+    /// x, y, z, lat, lon, alt, score, service, open, close, required, load
     #[arg(long, value_name = "FIELD=NAME", value_parser = column)]
     column: Vec<(Column, String)>,
     /// The file's encoding, such as windows-1251 or shift_jis [default: told from the content]
@@ -54,6 +57,7 @@ impl InputArgs {
             start: self.start.clone(),
             end: self.end.clone(),
             speed: self.speed,
+            capacity: self.capacity,
             round_down: self.round_down,
             columns: self.column.clone(),
             encoding: self.encoding.clone(),
