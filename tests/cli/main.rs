@@ -14,6 +14,7 @@ mod plot;
 mod postcard;
 mod public_data;
 mod replan;
+mod report;
 mod solve;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,8 +1,10 @@
 //! What is made of a mission and its plan: reports, pictures, flight files, the integer program.
 
 pub mod export;
+mod flown;
 mod lp;
 mod plot;
 pub(crate) mod present;
 pub(crate) mod report;
+mod wording;
 mod xml;

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use super::idle;
+use super::layout::wrapped;
+use super::routes::Routes;
 use crate::base::text::{counted, number, printable};
-use crate::mission::Vehicle;
-use crate::{Algorithm, CheckedPlan, Mission, SkipReason, Solution, Timetable};
+use crate::mission::Prefer;
+use crate::output::wording;
+use crate::{Algorithm, CheckedPlan, Mission, SkipReason, Solution};
 
-const LINE_WIDTH: usize = 80;
 const SKIPPED_SHOWN: usize = 40;
 
 /// The report of `solve` and `replan`.
@@ -31,12 +33,15 @@ impl Display for SolutionReport<'_> {
             }
         )?;
         run(f, solution)?;
+        wind(f, mission)?;
+        let routes = Routes::new(mission, &solution.plan);
+        routes.totals(f)?;
         if let Some(why) = idle::explanation(mission, solution) {
             writeln!(f, "{why}")?;
         } else if solution.optimal {
-            proof(f, solution)?;
+            proof(f, mission, solution)?;
         }
-        routes(f, mission, &solution.plan)?;
+        routes.each(f)?;
         skipped(f, solution)
     }
 }
@@ -47,7 +52,10 @@ impl Display for CheckReport<'_> {
         writeln!(f, "The plan is feasible.")?;
         headline(f, mission, plan)?;
         writeln!(f)?;
-        routes(f, mission, plan)
+        wind(f, mission)?;
+        let routes = Routes::new(mission, plan);
+        routes.totals(f)?;
+        routes.each(f)
     }
 }
 
@@ -96,109 +104,22 @@ fn run(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
     Ok(())
 }
 
-fn proof(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
+fn wind(f: &mut Formatter<'_>, mission: &Mission) -> fmt::Result {
+    wording::wind(mission).map_or(Ok(()), |wind| writeln!(f, "Wind: {wind}"))
+}
+
+/// Only the score is ever proved, not what `prefer` asks for.
+fn proof(f: &mut Formatter<'_>, mission: &Mission, solution: &Solution) -> fmt::Result {
     let rivals = if solution.options.reserve_percent > 0.0 {
         "no plan that keeps the reserve"
     } else {
         "no plan"
     };
-    writeln!(f, "Proved: {rivals} scores more. Shorter routes may exist.")
-}
-
-fn routes(f: &mut Formatter<'_>, mission: &Mission, plan: &CheckedPlan) -> fmt::Result {
-    let latest = plan
-        .routes()
-        .iter()
-        .map(|route| route.finish)
-        .fold(0.0, f64::max);
-    let longest = plan
-        .routes()
-        .iter()
-        .map(|route| route.length)
-        .fold(0.0, f64::max);
-    let style = Style {
-        time: Digits::up_to(latest),
-        length: Digits::up_to(longest),
-        units: if mission.is_geographic() {
-            (" m", " s")
-        } else {
-            ("", "")
-        },
-        timed: is_timed(mission),
+    let unproved = match mission.prefer() {
+        Prefer::Shortest => "Shorter routes may exist",
+        Prefer::Soonest => "Another may finish sooner",
     };
-    for (route, vehicle) in plan.routes().iter().zip(mission.vehicles()) {
-        write!(f, "\nVehicle {}: ", printable(&route.vehicle))?;
-        if route.lost {
-            writeln!(f, "lost")?;
-        } else {
-            style.route(f, route, vehicle)?;
-        }
-    }
-    Ok(())
-}
-
-/// Whether times say more than lengths do.
-fn is_timed(mission: &Mission) -> bool {
-    mission.is_geographic()
-        || mission.travel().is_some()
-        || mission.speed() != 1.0
-        || mission
-            .stops()
-            .iter()
-            .any(|stop| stop.service > 0.0 || stop.window.is_some())
-        || mission
-            .vehicles()
-            .iter()
-            .any(|vehicle| vehicle.departure > 0.0)
-}
-
-struct Style {
-    time: Digits,
-    length: Digits,
-    /// Of length and of time.
-    units: (&'static str, &'static str),
-    timed: bool,
-}
-
-impl Style {
-    fn route(&self, f: &mut Formatter<'_>, route: &Timetable, vehicle: &Vehicle) -> fmt::Result {
-        let (metres, seconds) = self.units;
-        write!(
-            f,
-            "score {}, length {}{metres}",
-            number(route.score),
-            self.length.show(route.length)
-        )?;
-        if self.timed {
-            write!(f, ", ends at {}{seconds}", self.time.show(route.finish))?;
-        }
-        writeln!(
-            f,
-            " of {}{seconds}, margin {}{seconds}",
-            number(vehicle.budget),
-            self.time.show(route.margin)
-        )?;
-        if route.visits.is_empty() {
-            return writeln!(f, "  no stops");
-        }
-        if !self.timed {
-            return wrapped(f, route.stops().map(printable), " >");
-        }
-        // The name comes last, where its width on the screen cannot upset the columns.
-        let width = self.time.show(route.finish).len().max("arrive".len()) + 2;
-        writeln!(
-            f,
-            "{:>width$}{:>width$}{:>width$}  stop",
-            "arrive", "wait", "leave"
-        )?;
-        for visit in &route.visits {
-            for time in [visit.arrive, visit.wait, visit.leave] {
-                write!(f, " {:>1$}", self.time.show(time), width - 1)?;
-            }
-            writeln!(f, "  {}", printable(&visit.id))?;
-        }
-        Ok(())
-    }
+    writeln!(f, "Proved: {rivals} scores more. {unproved}.")
 }
 
 fn skipped(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
@@ -220,44 +141,4 @@ fn skipped(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
         )?;
     }
     Ok(())
-}
-
-fn wrapped(
-    f: &mut Formatter<'_>,
-    names: impl Iterator<Item = String>,
-    separator: &str,
-) -> fmt::Result {
-    let mut column = 1;
-    f.write_str(" ")?;
-    for name in names {
-        let width = 1 + name.chars().count() + separator.len();
-        if column > 1 {
-            f.write_str(separator)?;
-            if column + width > LINE_WIDTH {
-                f.write_str("\n ")?;
-                column = 1;
-            }
-        }
-        write!(f, " {name}")?;
-        column += width;
-    }
-    writeln!(f)
-}
-
-/// One number of decimals for a whole column, or none where exponents read better.
-struct Digits(Option<usize>);
-
-impl Digits {
-    /// Four significant digits in the largest value.
-    fn up_to(largest: f64) -> Self {
-        let plain = (1e-6..1e15).contains(&largest);
-        Self(plain.then(|| (3.0 - largest.log10().floor()) as usize))
-    }
-
-    fn show(&self, value: f64) -> String {
-        match self.0 {
-            Some(decimals) if value < 1e15 => format!("{value:.decimals$}"),
-            _ => number(value),
-        }
-    }
 }

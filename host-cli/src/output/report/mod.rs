@@ -3,3 +3,5 @@
 pub(crate) mod human;
 mod idle;
 pub(crate) mod json;
+mod layout;
+mod routes;

@@ -1,0 +1,35 @@
+//! A route's flights, with what reports, pictures and exports all say of them.
+
+use crate::mission::Vehicle;
+use crate::{Sortie, Timetable, Visit};
+
+pub(super) struct Flown<'a> {
+    pub(super) sortie: &'a Sortie,
+    pub(super) visits: &'a [Visit],
+    /// Counted from 1, if the vehicle has `sorties`.
+    pub(super) number: Option<usize>,
+    /// Whether it is a sortie that a state found in the air.
+    pub(super) is_under_way: bool,
+}
+
+/// The flights of `vehicle`, whose timetable is `route`.
+pub(super) fn flights<'a>(
+    vehicle: &'a Vehicle,
+    route: &'a Timetable,
+) -> impl Iterator<Item = Flown<'a>> {
+    let flown = |(index, sortie): (usize, &'a Sortie)| Flown {
+        sortie,
+        visits: &route.visits[sortie.visits.clone()],
+        number: vehicle.sorties.map(|_| index + 1),
+        is_under_way: index == 0 && vehicle.airborne.is_some(),
+    };
+    route.sorties.iter().enumerate().map(flown)
+}
+
+impl Flown<'_> {
+    /// From its launch to its landing, less service and waiting.
+    pub(super) fn travel_time(&self) -> f64 {
+        let stays = self.visits.iter().map(|visit| visit.leave - visit.arrive);
+        (self.sortie.finish - self.sortie.depart - stays.sum::<f64>()).max(0.0)
+    }
+}
