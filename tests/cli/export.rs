@@ -1,4 +1,5 @@
 mod safety;
+mod sorties;
 
 use std::fs;
 

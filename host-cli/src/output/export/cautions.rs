@@ -2,6 +2,7 @@
 
 use super::heights::CEILING;
 use super::profile::Profile;
+use super::track::Track;
 use super::{Datum, Format};
 use crate::base::text::{brief, counted};
 
@@ -10,23 +11,23 @@ const PX4_LONGEST_LEG: f64 = 900.0;
 /// Seconds of lateness that are only rounding.
 const NEGLIGIBLE: f64 = 1e-3;
 
-pub(super) fn all(profiles: &[Profile<'_>], speed: f64, format: Format) -> Vec<String> {
+pub(super) fn all(profiles: &[Profile<'_>], format: Format) -> Vec<String> {
     let mut cautions = Vec::new();
-    if speed == 1.0 {
+    let has_default_speed =
+        |track: &Track<'_>| track.vehicle.speed.is_none() && track.speed() == 1.0;
+    if (profiles.iter()).any(|profile| has_default_speed(profile.track)) {
         cautions.push("the files command 1 m/s, the speed of a mission that states none".into());
     }
     for profile in profiles {
-        let id = &profile.track.vehicle.id;
+        let track = profile.track;
+        let mut subject = track.title(&format!("vehicle \"{}\"", track.vehicle.id));
+        subject.extend(track.number.map(|_| ','));
         let own = [
             of_heights(profile),
             of_handling(profile),
-            of_delays(profile, speed),
+            of_delays(profile),
         ];
-        cautions.extend(
-            own.concat()
-                .iter()
-                .map(|what| format!("vehicle \"{id}\" {what}")),
-        );
+        cautions.extend(own.concat().iter().map(|what| format!("{subject} {what}")));
     }
     if format == Format::Wpl {
         cautions.push("waypoint lists are for ArduPilot; for PX4 use --format qgc".into());
@@ -89,16 +90,19 @@ fn of_handling(profile: &Profile<'_>) -> Vec<String> {
 }
 
 /// The plan has straight legs and exact holds, so the file can be late where the plan is not.
-fn of_delays(profile: &Profile<'_>, speed: f64) -> Vec<String> {
+fn of_delays(profile: &Profile<'_>) -> Vec<String> {
     const CAUSE: &str = "as it climbs and descends between legs and holds for whole seconds";
-    let (track, timetable) = (profile.track, profile.track.timetable);
-    let (mut here, mut height, mut clock) = (track.start(), profile.first_height, timetable.depart);
+    let (track, sortie) = (profile.track, &profile.track.sortie);
+    let (mut here, mut height, mut clock) = (track.start(), profile.first_height, sortie.depart);
     let mut cautions = Vec::new();
     for point in &profile.points {
         let climb = height.map_or(0.0, |height| point.height - height);
-        clock += track.distance(here, point.fix).hypot(climb) / speed;
-        if let Some(stop) = point.stop
-            && let Some(window) = stop.window
+        clock += track.time(here, point.fix, climb);
+        if let Some((stop, visit)) = point.stop
+            && let Some(window) = stop
+                .hours()
+                .iter()
+                .rfind(|window| window.open <= visit.arrive + visit.wait + NEGLIGIBLE)
             && clock > window.close + NEGLIGIBLE
         {
             cautions.push(format!(
@@ -110,12 +114,19 @@ fn of_delays(profile: &Profile<'_>, speed: f64) -> Vec<String> {
         }
         (here, height, clock) = (point.fix, Some(point.height), clock + point.hold);
     }
-    clock += track.distance(here, profile.pad) / speed;
-    let over = clock - timetable.finish - timetable.margin;
+    clock += track.time(here, profile.pad, 0.0);
+    let over = clock - sortie.finish - sortie.margin;
     if over > NEGLIGIBLE {
         cautions.push(format!(
             "overruns its budget by {} s or more, {CAUSE}: plan again with a larger --reserve",
             brief(over)
+        ));
+    }
+    let past_close = (track.vehicle.shift).map_or(0.0, |shift| clock - shift.close);
+    if past_close > NEGLIGIBLE {
+        cautions.push(format!(
+            "overruns its shift by {} s or more, {CAUSE}: close the shift earlier and plan again",
+            brief(past_close)
         ));
     }
     cautions

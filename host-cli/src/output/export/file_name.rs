@@ -22,6 +22,11 @@ pub(super) fn stem(index: usize, vehicles: usize, id: &str) -> String {
     stem
 }
 
+/// What follows the stem for sortie `number`, padded so that `most` of them sort in order.
+pub(super) fn sortie_suffix(number: usize, most: usize) -> String {
+    format!("-sortie-{number:0width$}", width = most.to_string().len())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,9 +1,10 @@
-//! One vehicle's profile as the list of items that its autopilot runs.
+//! One flight's profile as the list of items that its autopilot runs.
 
-use std::iter;
+use std::{iter, mem};
 
 use super::mavlink::{Command, Item};
 use super::profile::{Point, Profile};
+use super::track::Fix;
 use crate::Error;
 
 /// ArduPilot stores a hold time's seconds in 16 bits.
@@ -15,20 +16,29 @@ pub(super) struct Flight {
     /// Latitude, longitude, and altitude above the sea where that is known, else 0.
     pub(super) home: [f64; 3],
     pub(super) speed: f64,
+    pub(super) launch: Option<f64>,
     pub(super) items: Vec<Item>,
 }
 
 impl Flight {
-    pub(super) fn new(profile: &Profile<'_>, speed: f64) -> Result<Self, Error> {
+    pub(super) fn new(profile: &Profile<'_>) -> Result<Self, Error> {
         let track = profile.track;
         let mut items = Vec::new();
         if let Some(height) = profile.first_height.filter(|_| !track.is_under_way()) {
             items.push(Item::at(Command::Takeoff, track.home, height, 0.0));
         }
+        let (mut here, mut speed) = (track.start(), None);
+        // A speed holds from when the item before it is done, until the next speed.
+        let mut set_off = |to: Fix| {
+            let needed = track.ground_speed(mem::replace(&mut here, to), to)?;
+            (speed.replace(needed) != Some(needed)).then(|| Item::speed(needed))
+        };
+        let legs = (profile.points.iter())
+            .flat_map(|point| set_off(point.fix).into_iter().chain(waypoints(point)));
+        items.extend(legs.take(MOST_ITEMS));
         if !profile.stays_on_the_ground() {
-            items.push(Item::speed(speed));
+            items.extend(set_off(profile.pad));
         }
-        items.extend(profile.points.iter().flat_map(waypoints).take(MOST_ITEMS));
         items.push(if profile.ends_at_home() {
             Item::RETURN
         } else {
@@ -43,7 +53,8 @@ impl Flight {
         }
         Ok(Self {
             home: [track.home.lat, track.home.lon, profile.ground],
-            speed,
+            speed: track.speed(),
+            launch: track.launch(),
             items,
         })
     }

@@ -1,4 +1,4 @@
-//! GeoJSON (RFC 7946): a line per route, and a point per start, end and stop.
+//! GeoJSON (RFC 7946): a line per flight, and a point per start, end and stop.
 
 use serde_json::{Value, json};
 
@@ -7,26 +7,25 @@ use crate::Error;
 
 pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
     let mut features = Vec::new();
-    for track in team.active() {
-        let waypoints = track.waypoints()?;
-        let vehicle = &track.vehicle.id;
-        features.push(route(track, &waypoints));
-        features.push(point(
-            track.start(),
-            json!({"kind": "start", "vehicle": vehicle}),
-        ));
-        for (Waypoint { stop, visit, fix }, order) in waypoints.iter().zip(1..) {
-            let properties = json!({
-                "kind": "stop", "id": stop.id, "score": stop.score, "vehicle": vehicle,
-                "order": order, "arrive": visit.arrive, "wait": visit.wait, "leave": visit.leave,
-            });
-            features.push(point(*fix, properties));
+    for tracks in &team.tracks {
+        for (index, track) in tracks.iter().enumerate() {
+            let waypoints = track.waypoints()?;
+            let base = |fix, kind| point(fix, json!({"kind": kind, "vehicle": track.vehicle.id}));
+            features.push(route(track, &waypoints));
+            if index == 0 {
+                features.push(base(track.start(), "start"));
+            }
+            for (Waypoint { stop, visit, fix }, order) in waypoints.iter().zip(1..) {
+                let properties = json!({
+                    "kind": "stop", "id": stop.id, "score": stop.score, "order": order,
+                    "arrive": visit.arrive, "wait": visit.wait, "leave": visit.leave,
+                });
+                features.push(point(*fix, of_flight(track, properties)));
+            }
+            if index + 1 == tracks.len() {
+                features.extend(track.end().map(|end| base(end, "end")));
+            }
         }
-        features.extend(
-            track
-                .end()
-                .map(|end| point(end, json!({"kind": "end", "vehicle": vehicle}))),
-        );
     }
     for stop in &team.skipped {
         let properties = json!({"kind": "skipped", "id": stop.id, "score": stop.score});
@@ -65,12 +64,25 @@ fn route(track: &Track<'_>, waypoints: &[Waypoint<'_>]) -> Value {
         [whole] => json!({"type": "LineString", "coordinates": whole}),
         _ => json!({"type": "MultiLineString", "coordinates": pieces}),
     };
-    let route = track.timetable;
-    let properties = json!({
-        "kind": "route", "vehicle": route.vehicle, "stops": route.stops().collect::<Vec<_>>(),
-        "score": route.score, "length": route.length, "finish": route.finish, "margin": route.margin,
+    let stops = Vec::from_iter(track.visits.iter().map(|visit| &visit.id));
+    let sortie = &track.sortie;
+    let mut properties = json!({
+        "kind": "route", "stops": stops, "score": track.score(),
+        "length": sortie.length, "finish": sortie.finish, "margin": sortie.margin,
     });
-    feature(geometry, properties)
+    if let Some(launch) = track.launch() {
+        properties["launch"] = json!(launch);
+    }
+    feature(geometry, of_flight(track, properties))
+}
+
+/// Adds whose `properties` they are.
+fn of_flight(track: &Track<'_>, mut properties: Value) -> Value {
+    properties["vehicle"] = json!(track.vehicle.id);
+    if let Some(number) = track.number {
+        properties["sortie"] = json!(number);
+    }
+    properties
 }
 
 /// A map would draw an uncut leg the long way round the world.

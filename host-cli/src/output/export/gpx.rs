@@ -1,4 +1,4 @@
-//! GPX 1.1: a waypoint per stop, then a route per vehicle. The schema fixes the order of elements.
+//! GPX 1.1: a waypoint per stop, then a route per flight. The schema fixes the order of elements.
 
 use super::track::{Fix, Team, Waypoint};
 use crate::Error;
@@ -10,12 +10,14 @@ const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
 
 pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
     let (mut stops, mut routes) = (String::new(), String::new());
-    for track in team.active() {
-        let route = track.timetable;
-        let (score, finish) = (number(route.score), number(route.finish));
+    for track in team.tracks.iter().flatten() {
+        let sortie = &track.sortie;
+        let (score, finish) = (number(track.score()), number(sortie.finish));
+        let launch = (track.launch().map(number))
+            .map_or(String::new(), |time| format!("launch at {time} s, "));
         routes += &format!(
-            "  <rte>\n    <name>{}</name>\n    <desc>score {score}, ends at {finish} s</desc>\n",
-            escape(&route.vehicle)
+            "  <rte>\n    <name>{}</name>\n    <desc>score {score}, {launch}ends at {finish} s</desc>\n",
+            escape(&track.title(&track.vehicle.id))
         );
         let mut route_point = |fix, name: &str, note: &str, kind| {
             routes += &format!("    {}", point("rtept", fix, name, note, kind));
@@ -23,7 +25,7 @@ pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
         route_point(
             track.start(),
             "start",
-            &format!("leave {} s", number(route.depart)),
+            &format!("leave {} s", number(sortie.depart)),
             "start",
         );
         for Waypoint { stop, visit, fix } in track.waypoints()? {

@@ -48,9 +48,9 @@ use track::Team;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// A QGroundControl `.plan` for each vehicle.
+    /// A QGroundControl `.plan` for each flight.
     Qgc,
-    /// A QGC WPL 110 waypoint list for each vehicle.
+    /// A QGC WPL 110 waypoint list for each flight.
     Wpl,
     /// One GeoJSON file for the team.
     Geojson,
@@ -72,25 +72,29 @@ pub struct ExportOptions {
 }
 
 /// Files for one folder, and what their user must be told.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Export {
-    /// In the order of the vehicles.
+    /// In the order of the vehicles, and of each one's sorties.
     pub files: Vec<File>,
-    /// Names that lost vehicles would have had. An earlier export may have left them behind.
+    /// Names that lost vehicles, and sorties that are not flown, would have had. An earlier export
+    /// may have left them behind.
     pub outdated: Vec<String>,
     /// What a pilot must know or do before flying the files.
     pub warnings: Vec<String>,
 }
 
 /// One file of an [`Export`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct File {
     /// A plain name without a folder, which differs from the others in more than letter case.
     pub name: String,
     /// The whole text.
     pub contents: String,
+    /// When to launch this flight, in seconds from the start of the mission. `None` for a map, a
+    /// flight under way, and a vehicle with no shift or sorties, which leaves at once.
+    pub launch: Option<f64>,
 }
 
 /// Checks `plan`, and spells it in `format`. Nothing is written or printed.
@@ -130,18 +134,20 @@ pub fn export(
         files: vec![File {
             name: name.to_owned(),
             contents,
+            launch: None,
         }],
         ..Export::default()
     };
     match format {
-        Format::Qgc => flights(&team, format, "plan", qgc::write),
-        Format::Wpl => flights(&team, format, "waypoints", wpl::write),
+        Format::Qgc => flights(mission, &team, format, "plan", qgc::write),
+        Format::Wpl => flights(mission, &team, format, "waypoints", wpl::write),
         Format::Geojson => Ok(one_file("plan.geojson", geojson::write(&team)?)),
         Format::Gpx => Ok(one_file("plan.gpx", gpx::write(&team)?)),
     }
 }
 
 fn flights(
+    mission: &Mission,
     team: &Team<'_>,
     format: Format,
     extension: &str,
@@ -149,18 +155,32 @@ fn flights(
 ) -> Result<Export, Error> {
     let mut export = Export::default();
     let mut profiles = Vec::new();
-    for (index, track) in team.tracks.iter().enumerate() {
-        let stem = file_name::stem(index, team.tracks.len(), &track.timetable.vehicle);
-        let name = format!("{stem}.{extension}");
-        if track.timetable.lost {
-            export.outdated.push(name);
-        } else {
+    for (index, (vehicle, tracks)) in mission.vehicles().iter().zip(&team.tracks).enumerate() {
+        let stem = file_name::stem(index, team.tracks.len(), &vehicle.id);
+        let most = vehicle.sorties.unwrap_or(0);
+        let name = |number: Option<usize>| {
+            let sortie = number.map(|number| file_name::sortie_suffix(number, most));
+            format!("{stem}{}.{extension}", sortie.unwrap_or_default())
+        };
+        let mut unused = Vec::from_iter((1..=most).map(Some).chain([None]));
+        for track in tracks {
             let profile = Profile::new(track)?;
-            let contents = write(&Flight::new(&profile, team.speed)?);
-            export.files.push(File { name, contents });
+            if most > 0 && profile.stays_on_the_ground() {
+                let id = &vehicle.id;
+                let note = format!("vehicle \"{id}\" flies no sortie, so it gets no file");
+                export.warnings.push(note);
+                continue;
+            }
+            export.files.push(File {
+                name: name(track.number),
+                contents: write(&Flight::new(&profile)?),
+                launch: track.launch(),
+            });
+            unused.retain(|&number| number != track.number);
             profiles.push(profile);
         }
+        export.outdated.extend(unused.into_iter().map(name));
     }
-    export.warnings = cautions::all(&profiles, team.speed, format);
+    export.warnings.extend(cautions::all(&profiles, format));
     Ok(export)
 }

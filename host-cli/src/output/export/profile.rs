@@ -4,9 +4,9 @@
 //! end: a vehicle climbs before it sets off, and descends only once it is there.
 
 use super::track::{Fix, Track, Waypoint};
-use crate::Error;
 use crate::base::text::tidy;
 use crate::mission::Stop;
+use crate::{Error, Visit};
 
 /// Ends that differ by no more metres than this are joined straight.
 const LEVEL: f64 = 1.0;
@@ -32,7 +32,7 @@ pub(super) struct Point<'a> {
     pub(super) height: f64,
     /// Whole seconds.
     pub(super) hold: f64,
-    pub(super) stop: Option<&'a Stop>,
+    pub(super) stop: Option<(&'a Stop, &'a Visit)>,
 }
 
 impl<'a> Profile<'a> {
@@ -67,6 +67,7 @@ impl<'a> Profile<'a> {
         }
         visits.into_iter().for_each(|visit| profile.fly_to(visit));
         profile.approach_pad();
+        profile.return_through_wind();
         Ok(profile)
     }
 
@@ -75,7 +76,7 @@ impl<'a> Profile<'a> {
     }
 
     pub(super) fn stays_on_the_ground(&self) -> bool {
-        self.track.timetable.visits.is_empty() && !self.track.is_under_way() && self.ends_at_home()
+        self.track.visits.is_empty() && !self.track.is_under_way() && self.ends_at_home()
     }
 
     /// Where the vehicle is after the points so far, and how high.
@@ -112,6 +113,17 @@ impl<'a> Profile<'a> {
             }
         }
     }
+
+    /// A return to launch has the autopilot's own speed, so in wind the way home is a waypoint.
+    fn return_through_wind(&mut self) {
+        if let (here, Some(height)) = self.reached()
+            && self.track.mission.wind().is_some()
+            && self.ends_at_home()
+            && !here.is_above_or_below(self.pad)
+        {
+            self.points.push(Point::corner(self.pad, height));
+        }
+    }
 }
 
 impl<'a> Point<'a> {
@@ -140,7 +152,7 @@ impl<'a> Point<'a> {
             height,
             // ArduPilot cuts off a fraction, and would leave before the service is over.
             hold: tidy(visit.wait + stop.service).ceil(),
-            stop: Some(stop),
+            stop: Some((stop, visit)),
         })
     }
 }

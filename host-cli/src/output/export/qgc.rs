@@ -13,7 +13,7 @@ const RELATIVE_ALTITUDE: u8 = 1;
 
 pub(super) fn write(flight: &Flight) -> String {
     let items: Vec<Value> = flight.items.iter().zip(1..).map(simple_item).collect();
-    let plan = json!({
+    let mut plan = json!({
         "fileType": "Plan",
         "version": 1,
         "groundStation": "orienteer",
@@ -30,6 +30,10 @@ pub(super) fn write(flight: &Flight) -> String {
             "items": items,
         },
     });
+    // No mission item holds a launch time. Ground stations pass over a key that they do not know.
+    if let Some(launch) = flight.launch {
+        plan["orienteer"] = json!({"launch": launch});
+    }
     format!("{plan:#}\n")
 }
 

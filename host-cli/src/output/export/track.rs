@@ -1,8 +1,10 @@
 //! A checked plan with its positions looked up, which is what all four formats are made from.
 
 use super::heights::Heights;
+use crate::base::text::tidy;
 use crate::mission::{Mission, Position, Stop, Vehicle};
-use crate::{CheckedPlan, Error, Timetable, Visit};
+use crate::output::flown::flights;
+use crate::{CheckedPlan, Error, Sortie, Timetable, Visit};
 
 /// A geographic position.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,9 +28,8 @@ impl Fix {
 }
 
 pub(super) struct Team<'a> {
-    pub(super) speed: f64,
-    /// One per vehicle, lost ones included.
-    pub(super) tracks: Vec<Track<'a>>,
+    /// For each vehicle its tracks, in the order flown. Only a lost one has none.
+    pub(super) tracks: Vec<Vec<Track<'a>>>,
     pub(super) skipped: Vec<&'a Stop>,
 }
 
@@ -40,16 +41,29 @@ impl<'a> Team<'a> {
         plan: &'a CheckedPlan,
         heights: Heights,
     ) -> Self {
-        let track = |(index, timetable): (usize, &'a Timetable)| Track {
-            vehicle: &left.vehicles()[index],
-            home: Fix::of(&mission.vehicles()[index].start),
-            timetable,
-            mission: left,
-            heights,
+        let tracks = |(index, route): (usize, &'a Timetable)| {
+            let vehicle = &left.vehicles()[index];
+            let track = |sortie: Sortie| Track {
+                vehicle,
+                home: Fix::of(&mission.vehicles()[index].start),
+                visits: &route.visits[sortie.visits.clone()],
+                sortie,
+                number: None,
+                is_airborne: vehicle.airborne.is_some(),
+                mission: left,
+                heights,
+            };
+            if route.sorties.is_empty() && !route.lost {
+                return vec![track(staying(vehicle, route))];
+            }
+            Vec::from_iter(flights(vehicle, route).map(|flight| Track {
+                number: flight.number,
+                is_airborne: flight.is_under_way,
+                ..track(flight.sortie.clone())
+            }))
         };
         Self {
-            speed: left.speed(),
-            tracks: plan.routes().iter().enumerate().map(track).collect(),
+            tracks: plan.routes().iter().enumerate().map(tracks).collect(),
             skipped: plan
                 .skipped()
                 .iter()
@@ -57,20 +71,34 @@ impl<'a> Team<'a> {
                 .collect(),
         }
     }
+}
 
-    /// The tracks of the vehicles that are not lost.
-    pub(super) fn active(&self) -> impl Iterator<Item = &Track<'a>> {
-        self.tracks.iter().filter(|track| !track.timetable.lost)
+/// Stands for the flight of a vehicle that has none: maps still show it, and it may have to land.
+fn staying(vehicle: &Vehicle, route: &Timetable) -> Sortie {
+    Sortie {
+        visits: 0..0,
+        from: vehicle.start.clone(),
+        to: vehicle.end_position().cloned(),
+        depart: route.depart,
+        finish: route.finish,
+        length: route.length,
+        margin: route.margin,
     }
 }
 
+/// One flight of one vehicle.
 pub(super) struct Track<'a> {
     pub(super) vehicle: &'a Vehicle,
     /// Where the vehicle first took off, even if it is now under way.
     pub(super) home: Fix,
-    pub(super) timetable: &'a Timetable,
+    pub(super) sortie: Sortie,
+    /// Counted from 1, if the vehicle has `sorties` and flies any.
+    pub(super) number: Option<usize>,
+    /// Whether a state has it in the air, which may be right above its home.
+    is_airborne: bool,
+    pub(super) visits: &'a [Visit],
     pub(super) heights: Heights,
-    mission: &'a Mission,
+    pub(super) mission: &'a Mission,
 }
 
 /// A stop on a track.
@@ -83,15 +111,66 @@ pub(super) struct Waypoint<'a> {
 
 impl<'a> Track<'a> {
     pub(super) fn start(&self) -> Fix {
-        Fix::of(&self.vehicle.start)
+        Fix::of(&self.sortie.from)
     }
 
     pub(super) fn end(&self) -> Option<Fix> {
-        self.vehicle.end_position().map(Fix::of)
+        self.sortie.to.as_ref().map(Fix::of)
     }
 
     pub(super) fn is_under_way(&self) -> bool {
-        self.start() != self.home
+        self.start() != self.home || self.is_airborne
+    }
+
+    /// When to take off, where that is not simply at once.
+    pub(super) fn launch(&self) -> Option<f64> {
+        let flies = !self.visits.is_empty() || self.sortie.length > 0.0;
+        (self.vehicle.has_shift() && flies && !self.is_under_way()).then_some(self.sortie.depart)
+    }
+
+    /// `vehicle`, and which of its sorties this is.
+    pub(super) fn title(&self, vehicle: &str) -> String {
+        match self.number {
+            Some(number) => format!("{vehicle}, sortie {number}"),
+            None => vehicle.to_owned(),
+        }
+    }
+
+    pub(super) fn score(&self) -> f64 {
+        let stops = self.mission.stops();
+        tidy(
+            self.visits
+                .iter()
+                .map(|visit| stops[visit.stop].score)
+                .sum(),
+        )
+    }
+
+    /// Through the air, if there is wind.
+    pub(super) fn speed(&self) -> f64 {
+        self.mission.speed_of(self.vehicle)
+    }
+
+    /// Seconds for a straight leg that rises by `climb` metres.
+    pub(super) fn time(&self, from: Fix, to: Fix, climb: f64) -> f64 {
+        let [from, to] = [(from, 0.0), (to, climb)].map(|(Fix { lat, lon, .. }, alt)| {
+            let alt = Some(alt);
+            Position::Geographic { lat, lon, alt }
+        });
+        let seconds = self.mission.travel_time(self.vehicle, &from, &to);
+        seconds.expect("geographic positions have a way between them")
+    }
+
+    /// What the vehicle makes good on a level leg, or `None` if there is no ground to cover.
+    pub(super) fn ground_speed(&self, from: Fix, to: Fix) -> Option<f64> {
+        if self.mission.wind().is_none() {
+            return Some(self.speed());
+        }
+        let speed = self.distance(from, to) / self.time(from, to, 0.0);
+        // Up to whole centimetres a second, so that rounding makes nothing late.
+        speed
+            .is_normal()
+            .then(|| tidy(speed * 100.0).ceil() / 100.0)
     }
 
     /// Metres over the ground.
@@ -115,6 +194,6 @@ impl<'a> Track<'a> {
             }
             Ok(Waypoint { stop, visit, fix })
         };
-        self.timetable.visits.iter().map(waypoint).collect()
+        self.visits.iter().map(waypoint).collect()
     }
 }

@@ -1,11 +1,11 @@
 //! `orienteer export`.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::console;
 use super::input::InputArgs;
-use crate::base::text::printable;
+use crate::base::text::{number, printable};
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
 use crate::output::export::{self, Export, ExportOptions, export, flyable};
@@ -19,7 +19,7 @@ Examples:
   orienteer export mission.json plan.json --format wpl --altitude 40 --output flights
   orienteer export mission.json next.json --state now.json --format gpx --output maps
 
-The plan is checked first. Its budgets do not cover climb rates, turns, wind or separation between
+The plan is checked first. Its budgets do not cover climb rates, turns, gusts or separation between
 vehicles: hold back a margin with `solve --reserve PERCENT`, and review each file before flying it.")]
 pub(super) struct Args {
     /// The mission, in latitude and longitude; - is standard input
@@ -48,9 +48,9 @@ pub(super) struct Args {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
-    /// QGroundControl .plan, one file per vehicle; for PX4 and ArduPilot
+    /// QGroundControl .plan, one file per flight; for PX4 and ArduPilot
     Qgc,
-    /// QGC WPL 110 waypoint list, one file per vehicle; for ArduPilot
+    /// QGC WPL 110 waypoint list, one file per flight; for ArduPilot
     Wpl,
     /// GeoJSON, one file for the team
     Geojson,
@@ -125,17 +125,35 @@ impl Args {
         for path in export.outdated.iter().map(|name| self.output.join(name)) {
             if path.exists() {
                 console::warn(format!(
-                    "{} is out of date: its vehicle is lost",
+                    "{} is out of date: the plan has no such flight",
                     path.display()
                 ));
             }
         }
+        let files = paths.iter().zip(&export.files);
         console::print(String::from_iter(
-            paths
-                .iter()
-                .map(|path| printable(&path.to_string_lossy()) + "\n"),
+            files.map(|(path, file)| listed(path, file.launch)),
         ))
     }
+}
+
+/// A tab sets the launch time apart, so that a script can cut it off.
+fn listed(path: &Path, launch: Option<f64>) -> String {
+    let path = printable(&path.to_string_lossy());
+    match launch {
+        Some(time) => format!(
+            "{path}\tlaunch at {} s ({})\n",
+            number(time),
+            stopwatch(time)
+        ),
+        None => path + "\n",
+    }
+}
+
+/// Seconds as a stopwatch shows them, such as `1:02:05`.
+fn stopwatch(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    format!("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
 }
 
 fn height(text: &str) -> Result<f64, &'static str> {
