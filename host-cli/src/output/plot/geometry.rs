@@ -95,3 +95,10 @@ impl Rect {
             && other.bottom() <= self.bottom()
     }
 }
+
+/// The largest of 1, 2 or 5 times a power of ten that is at most `limit`.
+pub(super) fn round_down(limit: f64) -> f64 {
+    let decade = 10f64.powf(limit.log10().floor());
+    let mut round = [5.0, 2.0].into_iter().map(|n| n * decade);
+    round.find(|&n| n <= limit).unwrap_or(decade)
+}

@@ -1,6 +1,7 @@
 //! Names beside stops, where there is room for them.
 
 use super::geometry::{Point, Rect};
+use super::routes::Path;
 use super::svg::{Anchor, Font, PAPER, Svg};
 
 const WIDEST: f64 = 190.0;
@@ -26,9 +27,9 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    pub(super) fn new(frame: Rect, marks: Vec<Rect>, paths: &[Vec<Point>]) -> Self {
+    pub(super) fn new(frame: Rect, marks: Vec<Rect>, paths: &[Path]) -> Self {
         let mut lines = Vec::new();
-        for leg in paths.iter().flat_map(|path| path.windows(2)) {
+        for leg in paths.iter().flat_map(|path| path.points.windows(2)) {
             let samples = (leg[0].distance(leg[1]) / 4.0) as u32;
             let at = |sample| leg[0].towards(leg[1], f64::from(sample) / f64::from(samples));
             lines.extend((0..samples).map(|sample| Rect::around(at(sample), 2.5)));

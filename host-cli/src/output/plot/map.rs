@@ -4,10 +4,12 @@ use super::geometry::{Point, Rect};
 use super::labels::Labels;
 use super::marks::{self, Pen, SKIPPED};
 use super::projection::{self, Scale};
+use super::routes::{self, Path};
 use super::svg::{Font, INK, PAPER, RULE, Svg, fill, outlined};
-use super::{routes, scale_bar};
+use super::{scale_bar, wind};
 use crate::base::text::number;
-use crate::{CheckedPlan, Mission};
+use crate::output::flown::{Flown, flights};
+use crate::{CheckedPlan, Mission, Sortie, Timetable};
 
 const PADDING: f64 = 34.0;
 /// Room under the stops for the scale bar.
@@ -26,6 +28,8 @@ pub(super) struct Map<'a> {
     /// Per vehicle; `None` for a lost one, and for an end that may be anywhere.
     starts: Vec<Option<Point>>,
     ends: Vec<Option<Point>>,
+    /// Where later sorties are launched, if there are any. In the air, that is not the start.
+    homes: Vec<Option<Point>>,
     top_score: f64,
     /// Radius of a stop with the top score. Other sizes follow it.
     top_radius: f64,
@@ -42,7 +46,15 @@ impl<'a> Map<'a> {
             .iter()
             .map(|v| v.end_position().filter(|_| !v.lost))
             .collect();
-        let bases = starts.iter().chain(&ends).flatten().copied();
+        let homes: Vec<_> = vehicles
+            .iter()
+            .map(|v| (!v.lost && v.most_sorties() > 1).then(|| v.home()))
+            .collect();
+        let bases = [&starts, &ends, &homes]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .copied();
         let positions: Vec<_> = stops
             .iter()
             .map(|stop| &stop.position)
@@ -69,19 +81,16 @@ impl<'a> Map<'a> {
             .iter()
             .map(|p| centre.moved((p.x - middle.x) * zoom, (middle.y - p.y) * zoom));
         let spots: Vec<Point> = page.by_ref().take(stops.len()).collect();
+        let [starts, ends, homes] = [starts, ends, homes]
+            .map(|bases| Vec::from_iter(bases.iter().map(|base| base.and_then(|_| page.next()))));
         Self {
             mission,
             frame,
             scale,
             zoom,
-            starts: starts
-                .iter()
-                .map(|start| start.and_then(|_| page.next()))
-                .collect(),
-            ends: ends
-                .iter()
-                .map(|end| end.and_then(|_| page.next()))
-                .collect(),
+            starts,
+            ends,
+            homes,
             top_score: stops
                 .iter()
                 .map(|stop| stop.score)
@@ -97,15 +106,8 @@ impl<'a> Map<'a> {
 
     pub(super) fn draw(&self, svg: &mut Svg, plan: &CheckedPlan) {
         svg.rect(self.frame, &(outlined(PAPER, RULE, 1.0) + " rx=\"8\""));
-        let paths: Vec<Vec<Point>> = (plan.routes().iter().enumerate())
-            .map(|(vehicle, route)| {
-                let visits = route.visits.iter().map(|visit| self.stops[visit.stop]);
-                self.starts[vehicle]
-                    .into_iter()
-                    .chain(visits)
-                    .chain(self.ends[vehicle])
-                    .collect()
-            })
+        let paths: Vec<Path> = (plan.routes().iter().enumerate())
+            .flat_map(|(vehicle, route)| self.paths(vehicle, route))
             .collect();
 
         svg.group(&fill(SKIPPED), |svg| {
@@ -113,8 +115,8 @@ impl<'a> Map<'a> {
                 .iter()
                 .for_each(|&stop| self.stop(svg, stop, "skipped"));
         });
-        for (vehicle, path) in paths.iter().enumerate().filter(|(_, path)| path.len() > 1) {
-            routes::line(svg, Pen(vehicle), path, self.top_radius);
+        for path in paths.iter().filter(|path| path.points.len() > 1) {
+            routes::line(svg, path, self.top_radius);
         }
         for (vehicle, route) in plan.routes().iter().enumerate() {
             svg.group(
@@ -127,15 +129,41 @@ impl<'a> Map<'a> {
                 },
             );
         }
-        let mut taken = routes::bases(svg, &self.ends, marks::end);
-        taken.extend(routes::bases(svg, &self.starts, marks::start));
-        if Pen::needs_numbers(paths.len()) {
-            routes::numbers(svg, &paths, &mut taken);
-        }
+        let mut taken = routes::bases(svg, &[&self.ends], marks::end);
+        taken.extend(routes::bases(
+            svg,
+            &[&self.starts, &self.homes],
+            marks::start,
+        ));
+        taken.extend(wind::draw(svg, self.frame, self.mission));
         taken.push(scale_bar::draw(svg, self.frame, self.scale, self.zoom));
+        routes::numbers(svg, &paths, &mut taken);
         if self.stops.len() <= MAX_LABELLED_STOPS {
             self.labels(svg, plan, taken, &paths);
         }
+    }
+
+    /// All flights but the first begin at home, and all that do not go to the end go there.
+    fn paths(&self, index: usize, route: &Timetable) -> Vec<Path> {
+        let team = self.mission.vehicles();
+        let vehicle = &team[index];
+        let path = |flight: Flown<'_>| {
+            let Sortie { from, to, .. } = flight.sortie;
+            let from = if *from == vehicle.start {
+                &self.starts
+            } else {
+                &self.homes
+            };
+            let to = if to.as_ref() == vehicle.end_position() {
+                &self.ends
+            } else {
+                &self.homes
+            };
+            let stops = flight.visits.iter().map(|visit| self.stops[visit.stop]);
+            let points = from[index].into_iter().chain(stops).chain(to[index]);
+            Path::new(points.collect(), Pen(index), flight.number, team.len())
+        };
+        flights(vehicle, route).map(path).collect()
     }
 
     /// Area grows in step with score, from a dot that can still be seen.
@@ -157,13 +185,7 @@ impl<'a> Map<'a> {
         );
     }
 
-    fn labels(
-        &self,
-        svg: &mut Svg,
-        plan: &CheckedPlan,
-        mut taken: Vec<Rect>,
-        paths: &[Vec<Point>],
-    ) {
+    fn labels(&self, svg: &mut Svg, plan: &CheckedPlan, mut taken: Vec<Rect>, paths: &[Path]) {
         let stops = self.mission.stops();
         let reach = |stop: usize| self.radius(stop) + if stops[stop].required { 3.0 } else { 0.0 };
         taken.extend((0..stops.len()).map(|stop| Rect::around(self.stops[stop], reach(stop))));

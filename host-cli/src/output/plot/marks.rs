@@ -9,6 +9,11 @@ const PALETTE: [&str; 7] = [
 ];
 pub(super) const SKIPPED: &str = "#c3cad2";
 pub(super) const BASE_RADIUS: f64 = 9.0;
+const BADGE: Font = Font {
+    size: 10.0,
+    colour: INK,
+    bold: true,
+};
 
 /// How one vehicle is drawn. When the colours run out, dashes and numbers tell vehicles apart.
 #[derive(Clone, Copy)]
@@ -23,50 +28,68 @@ impl Pen {
         PALETTE[self.0 % PALETTE.len()]
     }
 
-    pub(super) fn line(self, svg: &mut Svg, points: &[Point], width: f64) {
-        let dashes = |on: f64, off: f64| {
-            format!(" stroke-dasharray=\"{:.1} {:.1}\"", on * width, off * width)
-        };
-        let dashes = match self.0 / PALETTE.len() % 3 {
-            0 => String::new(),
-            1 => dashes(3.0, 2.4),
-            _ => dashes(0.2, 1.9),
-        };
-        svg.line(points, &(stroke(self.colour(), width) + &dashes));
+    pub(super) fn dashes(self) -> Dashes {
+        Dashes(self.0 / PALETTE.len())
     }
 
-    /// An arrowhead halfway along a leg.
-    pub(super) fn arrow(self, svg: &mut Svg, from: Point, to: Point, size: f64) {
-        let scale = size / from.distance(to);
-        let (dx, dy) = ((to.x - from.x) * scale, (to.y - from.y) * scale);
-        let middle = from.towards(to, 0.5);
-        let corner = |along: f64, across: f64| {
-            middle.moved(along * dx - across * dy, along * dy + across * dx)
-        };
-        let outline = [
-            corner(1.0, 0.0),
-            corner(-0.9, 0.75),
-            corner(-0.45, 0.0),
-            corner(-0.9, -0.75),
-        ];
-        svg.polygon(&outline, &fill(self.colour()));
+    pub(super) fn line(self, svg: &mut Svg, points: &[Point], width: f64, dashes: Dashes) {
+        svg.line(
+            points,
+            &(stroke(self.colour(), width) + &dashes.style(width)),
+        );
     }
 
     pub(super) fn number(self, svg: &mut Svg, at: Point) {
-        let text = (self.0 + 1).to_string();
-        let font = Font {
-            size: 10.0,
-            colour: INK,
-            bold: true,
-        };
-        let width = (font.width(&text) + 6.0).max(16.0);
-        let style = outlined("#fff", self.colour(), 1.6) + " rx=\"8\"";
-        svg.rect(
-            Rect::new(at.x - width / 2.0, at.y - 8.0, width, 16.0),
-            &style,
-        );
-        svg.text(at.moved(0.0, 3.6), font, Anchor::Middle, &text);
+        self.badge(svg, at, &(self.0 + 1).to_string());
     }
+
+    pub(super) fn badge(self, svg: &mut Svg, at: Point, text: &str) {
+        let style = outlined("#fff", self.colour(), 1.6) + " rx=\"8\"";
+        svg.rect(badge_frame(at, text, 0.0), &style);
+        svg.text(at.moved(0.0, 3.6), BADGE, Anchor::Middle, text);
+    }
+}
+
+/// Solid, dashed and dotted in turn.
+#[derive(Clone, Copy)]
+pub(super) struct Dashes(pub(super) usize);
+
+impl Dashes {
+    fn style(self, width: f64) -> String {
+        let (on, off) = match self.0 % 3 {
+            0 => return String::new(),
+            1 => (3.0, 2.4),
+            _ => (0.2, 1.9),
+        };
+        format!(" stroke-dasharray=\"{:.1} {:.1}\"", on * width, off * width)
+    }
+}
+
+/// The outline of a badge, and `gap` more on each side.
+pub(super) fn badge_frame(at: Point, text: &str, gap: f64) -> Rect {
+    let width = (BADGE.width(text) + 6.0).max(16.0) + 2.0 * gap;
+    Rect::new(
+        at.x - width / 2.0,
+        at.y - 8.0 - gap,
+        width,
+        16.0 + 2.0 * gap,
+    )
+}
+
+/// An arrowhead halfway along a leg.
+pub(super) fn arrowhead(svg: &mut Svg, from: Point, to: Point, size: f64, colour: &str) {
+    let scale = size / from.distance(to);
+    let (dx, dy) = ((to.x - from.x) * scale, (to.y - from.y) * scale);
+    let middle = from.towards(to, 0.5);
+    let corner =
+        |along: f64, across: f64| middle.moved(along * dx - across * dy, along * dy + across * dx);
+    let outline = [
+        corner(1.0, 0.0),
+        corner(-0.9, 0.75),
+        corner(-0.45, 0.0),
+        corner(-0.9, -0.75),
+    ];
+    svg.polygon(&outline, &fill(colour));
 }
 
 pub(super) fn required(svg: &mut Svg, at: Point, stop_radius: f64) {

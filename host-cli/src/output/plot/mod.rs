@@ -1,5 +1,6 @@
-//! A plan as a self-contained SVG picture: a map, a legend, and score against steps.
+//! A plan as a self-contained SVG picture: a map, a legend, a timeline, and score against steps.
 
+mod axis;
 mod chart;
 mod embedding;
 mod geometry;
@@ -11,6 +12,8 @@ mod projection;
 mod routes;
 mod scale_bar;
 mod svg;
+mod timeline;
+mod wind;
 
 use crate::base::text::{counted, number};
 use crate::{CheckedPlan, Mission, Solution};
@@ -71,6 +74,10 @@ pub(crate) fn draw(mission: &Mission, solution: &Solution) -> String {
         };
         legend::vehicle(&mut svg, corner, SIDE_PANEL, mission, plan, vehicle);
         bottom = bottom.max(corner.y + legend::ROW);
+    }
+    if timeline::is_needed(mission) {
+        let corner = Point::new(MARGIN, bottom);
+        bottom += timeline::draw(&mut svg, corner, width - 2.0 * MARGIN, mission, plan);
     }
     svg.finish(width, bottom + 8.0, &title)
 }

@@ -1,6 +1,6 @@
 //! The note in the map's corner that says what its lengths mean.
 
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, Rect, round_down};
 use super::projection::Scale;
 use super::svg::{Anchor, Font, MUTED, Svg, stroke};
 use crate::base::text::number;
@@ -12,13 +12,7 @@ pub(super) fn draw(svg: &mut Svg, frame: Rect, scale: Scale, zoom: f64) -> Rect 
         let note = "Not a map: places are arranged by their travel times";
         svg.text(at, Font::NOTE, Anchor::Start, note);
     } else if zoom > 0.0 {
-        let longest = 130.0 / zoom;
-        let decade = 10f64.powf(longest.log10().floor());
-        let length = [5.0, 2.0]
-            .map(|n| n * decade)
-            .into_iter()
-            .find(|&n| n <= longest)
-            .unwrap_or(decade);
+        let length = round_down(130.0 / zoom);
         let caption = match scale {
             Scale::Metres if length >= 1e3 => {
                 format!("{} km, north is up", number(length / 1e3))
