@@ -18,6 +18,8 @@ fn windy() -> Value {
     mission["stops"][1]["window"] = json!([30, 40]);
     mission["stops"][1]["service"] = json!(2);
     mission["vehicles"][0]["sorties"] = json!(3);
+    mission["vehicles"][0]["capacity"] = json!(4);
+    mission["stops"][0]["load"] = json!(2.5);
     mission["vehicles"][1]["shift"] = json!([5, 50]);
     mission
 }
@@ -25,7 +27,8 @@ fn windy() -> Value {
 fn checked(mission: &Value, flags: &str) -> String {
     let relay = json!({"stops": ["a", "b"], "sorties": [{"stops": ["a"]}, {"stops": ["b"]}]});
     let state = json!({"vehicles": [
-        {"id": "v1", "at": {"x": 8, "y": 0}, "elapsed": 2, "budget_left": 8, "sorties_left": 1},
+        {"id": "v1", "at": {"x": 8, "y": 0}, "elapsed": 2, "budget_left": 8, "sorties_left": 1,
+         "capacity_left": 3},
     ]});
     Sandbox::new()
         .write("m", mission)
@@ -35,7 +38,7 @@ fn checked(mission: &Value, flags: &str) -> String {
 }
 
 #[test]
-fn each_flight_has_its_launch_landing_and_margin() {
+fn each_flight_has_its_launch_landing_margin_and_load() {
     let expected = "\
 The plan is feasible.
 Score 3, 3 of 3 stops
@@ -43,10 +46,10 @@ Wind: 1 from 270°
 Prefer shortest: travel time 36.00 in all
 
 Vehicle v1: score 2, length 48.00, 2 sorties, ends at 35.00
-  Sortie 1: launch at 0.00, land at 9.00, margin 3.00
+  Sortie 1: launch at 0.00, land at 9.00, margin 3.00, load 2.5 of 4
   arrive    wait   leave  stop
     3.00    0.00    3.00  a
-  Sortie 2: launch at 24.00, land at 35.00, margin 1.00
+  Sortie 2: launch at 24.00, land at 35.00, margin 1.00, load 0 of 4
   arrive    wait   leave  stop
    30.00    0.00   32.00  b
 
@@ -64,7 +67,7 @@ Vehicle v3: score 0, length 0.00, ends at 0.00 of 5, margin 5.00
 #[test]
 fn a_sortie_under_way_is_not_launched() {
     let parts = [
-        "Sortie 1: in the air at 2.00, land at 9.00, margin 1.00",
+        "Sortie 1: in the air at 2.00, land at 9.00, margin 1.00, load 2.5 of 3",
         "Sortie 2: launch at 24.00",
     ];
     assert_mentions(&checked(&windy(), "--state s"), &parts);

@@ -10,6 +10,7 @@ pub(super) struct Flown<'a> {
     pub(super) number: Option<usize>,
     /// Whether it is a sortie that a state found in the air.
     pub(super) is_under_way: bool,
+    pub(super) capacity: Option<f64>,
 }
 
 /// The flights of `vehicle`, whose timetable is `route`.
@@ -22,6 +23,7 @@ pub(super) fn flights<'a>(
         visits: &route.visits[sortie.visits.clone()],
         number: vehicle.sorties.map(|_| index + 1),
         is_under_way: index == 0 && vehicle.airborne.is_some(),
+        capacity: Some(vehicle.flight(index, true).capacity).filter(|it| it.is_finite()),
     };
     route.sorties.iter().enumerate().map(flown)
 }

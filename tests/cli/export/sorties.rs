@@ -20,6 +20,7 @@ fn mission() -> Value {
         stop("east", 0.0, 8.004),
     ];
     stops[1]["windows"] = json!([[0, 10], [4000, 4100]]);
+    stops[1]["load"] = json!(2);
     json!({
         "speed": 8,
         "stops": stops,
@@ -188,7 +189,7 @@ fn maps_tell_sorties_apart() {
         ["route", 1, null],
         ["start", null, null],
         ["stop", 1, null],
-        ["route", 2, null],
+        ["route", 2, 2.0],
         ["stop", 2, null],
         ["end", null, null],
     ]);

@@ -73,6 +73,9 @@ fn route(track: &Track<'_>, waypoints: &[Waypoint<'_>]) -> Value {
     if let Some(launch) = track.launch() {
         properties["launch"] = json!(launch);
     }
+    if sortie.load > 0.0 {
+        properties["load"] = json!(sortie.load);
+    }
     feature(geometry, of_flight(track, properties))
 }
 

@@ -82,6 +82,7 @@ fn staying(vehicle: &Vehicle, route: &Timetable) -> Sortie {
         depart: route.depart,
         finish: route.finish,
         length: route.length,
+        load: 0.0,
         margin: route.margin,
     }
 }

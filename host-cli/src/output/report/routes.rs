@@ -83,7 +83,10 @@ impl<'a> Routes<'a> {
         }
         let (budget, margin) = (self.limit(vehicle.budget), self.time(route.margin));
         write!(f, " of {budget}, margin {margin}")?;
-        writeln!(f)?;
+        match flights(vehicle, route).next() {
+            Some(flight) => load(f, &flight)?,
+            None => writeln!(f)?,
+        }
         self.visits(f, &route.visits, route.finish)
     }
 
@@ -125,7 +128,7 @@ impl<'a> Routes<'a> {
         let [depart, finish, margin] =
             [sortie.depart, sortie.finish, sortie.margin].map(|time| self.time(time));
         write!(f, "{begins} at {depart}, land at {finish}, margin {margin}")?;
-        writeln!(f)
+        load(f, flight)
     }
 
     /// No time among `visits` is after `latest`.
@@ -159,6 +162,16 @@ impl<'a> Routes<'a> {
     /// A time that the user gave, with the digits that it has.
     fn limit(&self, time: f64) -> String {
         number(time) + seconds(self.mission)
+    }
+}
+
+/// Ends the line.
+fn load(f: &mut Formatter<'_>, flight: &Flown<'_>) -> fmt::Result {
+    let load = flight.sortie.load;
+    match flight.capacity {
+        Some(capacity) => writeln!(f, ", load {} of {}", number(load), number(capacity)),
+        None if load > 0.0 => writeln!(f, ", load {}", number(load)),
+        None => writeln!(f),
     }
 }
 
