@@ -18,7 +18,7 @@ struct Memory {
 fn memory() -> Memory {
     let chosen = |feature: &str| env::var_os(format!("CARGO_FEATURE_{feature}")).is_some();
     let (flash_at, ram_at, ram_bytes, stack_bytes) = if chosen("NETDUINOPLUS2_32K") {
-        (0x0800_0000, 0x2000_0000, 32 * KB, 2_112)
+        (0x0800_0000, 0x2000_0000, 32 * KB, 2_432)
     } else if chosen("NETDUINOPLUS2") {
         (0x0800_0000, 0x2000_0000, 128 * KB, 4 * KB)
     } else if chosen("MICROBIT") {

@@ -9,7 +9,7 @@ from . import problems, tools
 from .tools import Finding, Report
 
 IMAGES = ["netduinoplus2", "netduinoplus2-32k", "microbit", "riscv32"]
-FLASH_LIMIT = 64 * 1024
+FLASH_LIMITS = {name: (64 if name in tools.SMALL_IMAGES else 128) * 1024 for name in IMAGES}
 STEP_STACK_LIMIT = 1024
 RAM_LIMITS = {"netduinoplus2": 128 * 1024, "netduinoplus2-32k": 32 * 1024, "microbit": 16 * 1024}
 # For one call of set-up or greedy on the STM32F405: at one a cycle, 3 ms.
@@ -100,7 +100,7 @@ def image_rows(
         reports += [report for reference in references if reference.image == name for report in reference.runs()]
         step_stack, peak_stack = most(reports, "bytes", "step_stack"), most(reports, "bytes", "peak_stack")
         tools.expect(0 < step_stack < peak_stack, f"{name}: the stack gauge does not work")
-        limit(f"{name}: flash", image.flash, FLASH_LIMIT)
+        limit(f"{name}: flash", image.flash, FLASH_LIMITS[name])
         limit(f"{name}: stack of a step", step_stack, STEP_STACK_LIMIT)
         # An interrupt needs room on top of the deepest stack that was seen.
         limit(f"{name}: peak stack", peak_stack, image.stack - 64)

@@ -20,6 +20,8 @@ MACHINES = {
     "riscv32": ["qemu-system-riscv32", "-M", "virt", "-bios", "none"],
 }
 BOARDS = list(MACHINES)
+# These are built without the features of fleets.
+SMALL_IMAGES = ["netduinoplus2-32k", "microbit"]
 # Only there to end a run that hangs.
 TIMEOUT_SECONDS = 900
 

@@ -85,7 +85,8 @@ impl<'a> Anneal<'a> {
     }
 
     /// A move, its repair, and the verdict on both.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn seek_score(&mut self, search: &mut Search<'_>) {
         let Self {
             rounds,

@@ -2,7 +2,7 @@
 
 use core::cmp::Reverse;
 
-use crate::search::Search;
+use crate::search::{Node, Search};
 
 /// The routes take turns, one stop each.
 #[derive(Default)]
@@ -21,20 +21,23 @@ impl Greedy {
         search.plan.prepare(self.turn);
         let plan = &search.plan;
         let last = plan.prev(plan.end(self.turn));
-        let offers = search.roster.unvisited().iter().filter_map(|&stop| {
-            let insertion = Some(plan.insertion(stop, last)).filter(|it| plan.admits(it))?;
-            if plan.stop(stop).is_idle() && !plan.is_shortcut(stop, last) {
-                return None;
+        // A loop, as `max_by_key` takes a third of a step's stack on a chip.
+        let mut best = None;
+        for &stop in search.roster.unvisited() {
+            let insertion = plan.insertion(stop, last);
+            if plan.admits(&insertion)
+                && (!plan.stop(stop).is_idle() || plan.is_shortcut(stop, last))
+            {
+                let required = plan.stop(stop).is_required();
+                let offer = Some((required, plan.pay(stop), Reverse((insertion.cost, stop.0))));
+                if offer > best {
+                    best = offer;
+                }
             }
-            let required = plan.stop(stop).is_required();
-            Some((
-                stop,
-                (required, plan.pay(stop), Reverse((insertion.cost, stop.0))),
-            ))
-        });
+        }
         self.turns_in_vain += 1;
-        if let Some((stop, _)) = offers.max_by_key(|offer| offer.1) {
-            search.plan.insert(stop, last);
+        if let Some((_, _, Reverse((_, stop)))) = best {
+            search.plan.insert(Node(stop), last);
             search.commit();
             self.turns_in_vain = 0;
         }

@@ -95,7 +95,9 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
         self.put_vehicle(id, self.vehicle(id)?.with_lost(true))
     }
 
+    #[inline(always)]
     fn shift_of(&self, id: VehicleId) -> Result<Shift, ProblemError> {
+        self.ensure_room(Feature::Shifts)?;
         self.vehicle(id)?;
         self.problem().shift(id).ok_or(ProblemError::NoSorties(id))
     }

@@ -92,8 +92,45 @@ fn floor_sqrt(value: u64) -> u32 {
         let too_low = (guess + 1) * (guess + 1) <= value;
         (guess + u64::from(too_low) - u64::from(too_high)) as u32
     } else {
-        value.isqrt() as u32
+        floor_sqrt_by_halves(value)
     }
+}
+
+/// The root of the upper half, and one step of Newton's method for the rest. Unlike `u64::isqrt` it
+/// divides only 32 bits, which spares a chip both time and stack.
+fn floor_sqrt_by_halves(value: u64) -> u32 {
+    let spare_pairs = ((value >> 32) as u32).leading_zeros() / 2;
+    if spare_pairs == 16 {
+        return floor_sqrt_of_word(value as u32);
+    }
+    let scaled = value << (2 * spare_pairs);
+    let (high, low) = ((scaled >> 32) as u32, scaled as u32);
+    let top = floor_sqrt_of_word(high);
+    let step = ((high - top * top) << 15 | low >> 17) / top;
+    let guess = (top << 16).saturating_add(step) >> spare_pairs;
+    guess - u32::from(u64::from(guess) * u64::from(guess) > value)
+}
+
+#[inline(always)]
+fn floor_sqrt_of_word(value: u32) -> u32 {
+    // No `cfg` tells of a divider, but the Arm chips that lack atomics are those that lack one.
+    if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
+        floor_sqrt_bit_by_bit(value)
+    } else {
+        value.isqrt()
+    }
+}
+
+#[inline(always)]
+fn floor_sqrt_bit_by_bit(value: u32) -> u32 {
+    let (mut root, mut bit) = (0, 1 << 15);
+    while bit > 0 {
+        if (root + bit) * (root + bit) <= value {
+            root += bit;
+        }
+        bit /= 2;
+    }
+    root
 }
 
 #[cfg(test)]
@@ -102,9 +139,13 @@ mod tests {
 
     #[test]
     fn roots_are_exact_around_squares() {
-        for root in (1..3_400_000_000_u64).step_by(7_654_321) {
-            for value in [root * root - 1, root * root, root * root + 1] {
+        let powers = (1..=32).flat_map(|bits| [1 << (bits - 1), (1 << bits) - 1]);
+        for root in (1..1_u64 << 32).step_by(4_321).chain(powers) {
+            let square = root * root;
+            for value in [square - 1, square, square + root, square + 2 * root] {
                 assert_eq!(u64::from(floor_sqrt(value)), value.isqrt());
+                assert_eq!(u64::from(floor_sqrt_by_halves(value)), value.isqrt());
+                assert_eq!(floor_sqrt_bit_by_bit(value as u32), (value as u32).isqrt());
             }
         }
     }

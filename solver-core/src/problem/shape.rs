@@ -108,8 +108,9 @@ impl Shape {
         }
     }
 
-    /// The same features for another number of stops and vehicles.
-    pub(crate) const fn resized(mut self, stops: usize, vehicles: usize) -> Self {
+    /// The same places and features for another number of stops and vehicles.
+    #[must_use]
+    pub const fn resized(mut self, stops: usize, vehicles: usize) -> Self {
         (self.stops, self.vehicles) = (stops, vehicles);
         self
     }

@@ -136,6 +136,7 @@ impl Chains<'_, '_> {
 
     /// Four places in rising order, each with an edge before it: those met on a walk over the
     /// neighbour lists or, as such a walk never leaves its cluster, now and then long edges anywhere.
+    #[inline(never)]
     fn draw_cuts(&self, centre: Node, random: &mut Random) -> Option<[usize; 4]> {
         let mut cuts = [0; 4];
         let mut node = centre;
@@ -165,6 +166,7 @@ impl Chains<'_, '_> {
 
     /// Puts the three parts between the cuts in the opposite order, which no one chain can undo.
     /// Returns the loss.
+    #[inline(never)]
     fn double_bridge(&mut self, cuts: [usize; 4]) -> i64 {
         let before = cuts.map(|cut| self.tour.at(cut - 1));
         let behind = cuts.map(|cut| self.tour.at(cut));

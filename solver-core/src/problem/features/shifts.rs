@@ -157,6 +157,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
     /// Gives a vehicle a shift. Needs room for [`Feature::Shifts`] and, for more than one sortie,
     /// by [`Shape::with_extra_sorties`](crate::Shape::with_extra_sorties).
     pub fn set_shift(&mut self, id: VehicleId, mut shift: Shift) -> Result<(), ProblemError> {
+        self.ensure_room(Feature::Shifts)?;
         let (vehicle, problem) = (self.vehicle(id)?, self.problem());
         if !shift.is_airborne() {
             (shift.0.home, shift.0.battery) = (vehicle.start(), vehicle.budget());

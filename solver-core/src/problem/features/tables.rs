@@ -108,6 +108,19 @@ impl<'a> Problem<'a> {
 }
 
 impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
+    /// It comes first in a change, so that a refusal names the feature, and so that a build without
+    /// the feature has none of the code that follows.
+    #[inline(always)]
+    pub(in crate::problem) fn ensure_room(&self, feature: Feature) -> Result<(), ProblemError> {
+        if !feature.is_built() {
+            Err(ProblemError::NotBuilt(feature))
+        } else if !self.capacity().has(feature) {
+            Err(ProblemError::NoRoomFor(feature))
+        } else {
+            Ok(())
+        }
+    }
+
     /// From this call on the problem uses the feature, so nothing may fail after it.
     #[inline]
     pub(super) fn rows_mut<T: Pod>(
@@ -115,12 +128,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
         feature: Feature,
         part: Part,
     ) -> Result<&mut [T], ProblemError> {
-        if !feature.is_built() {
-            return Err(ProblemError::NotBuilt(feature));
-        }
-        if !self.capacity().has(feature) {
-            return Err(ProblemError::NoRoomFor(feature));
-        }
+        self.ensure_room(feature)?;
         let layout = Layout::of(&self.capacity());
         let is_new = self.start_using(feature);
         let tables = self.tables_mut();

@@ -124,10 +124,8 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
     /// Sets the wind. It must be slower than every vehicle that is not lost, so set their speeds
     /// first. Needs [`Metric::RoundUp`], and room for [`Feature::Wind`].
     pub fn set_wind(&mut self, wind: Wind) -> Result<(), ProblemError> {
+        self.ensure_room(Feature::Wind)?;
         let problem = self.problem();
-        if !Feature::Wind.is_built() {
-            return Err(ProblemError::NotBuilt(Feature::Wind));
-        }
         if !matches!(problem.metric(), Metric::RoundUp { .. }) {
             return Err(ProblemError::WindWithoutBearings);
         }

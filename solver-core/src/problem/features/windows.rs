@@ -64,6 +64,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
         open: Ticks,
         close: Ticks,
     ) -> Result<(), ProblemError> {
+        self.ensure_room(Feature::SeveralWindows)?;
         let stop = self.stop(id)?;
         if close > Ticks::MAX {
             return Err(ProblemError::TimeTooLarge);

@@ -241,6 +241,7 @@ impl<'a> Routes<'a> {
 
     /// The stops of a route, in order.
     #[inline]
+    #[cfg(any(test, debug_assertions, feature = "loads", feature = "skills"))]
     pub(crate) fn visits(&self, route: usize) -> impl Iterator<Item = Node> + Clone {
         let mut node = self.start(route);
         core::iter::from_fn(move || {
