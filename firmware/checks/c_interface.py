@@ -39,6 +39,7 @@ def check(folder: Path) -> Finding:
         )
         return folder / name
 
+    run(on_host("fleet", C / "tests/fleet.c"))
     api = on_host("api", C / "tests/api.c")
     for index, recipe in enumerate(problems.RECIPES[:2]):
         file = problems.generate(folder, f"c-{index}.postcard", f"{recipe} --format postcard")

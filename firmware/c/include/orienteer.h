@@ -1,6 +1,7 @@
 // Orienteer: plans routes for a team of vehicles, in the caller's memory and on the caller's clock.
 //
-// - Every call that can fail returns an orienteer_status. A refused one leaves the problem as it was.
+// - Every call that can fail returns an orienteer_status. A refused one leaves the problem, the
+//   search and the plan as they were.
 // - A call that adds to or changes the problem ends the search. Its best plan is kept for a replan.
 // - Set the `size` of each struct to its sizeof, and zero what you do not need: zero is always the
 //   default. Later releases only append fields, so old programs keep working.
@@ -18,7 +19,8 @@
 #include <stdint.h>
 
 // A compile-time upper bound on orienteer_memory_size, for a static array. It holds for points,
-// with or without windows, ORIENTEER_PROFILE_COMPACT, ORIENTEER_TABLE_NONE and the default `places`.
+// no flag but ORIENTEER_CONFIG_WINDOWS, ORIENTEER_PROFILE_COMPACT, ORIENTEER_TABLE_NONE and the
+// default `places`.
 #define ORIENTEER_COMPACT_BYTES(stops, vehicles) (2048u + 112u * (stops) + 288u * (vehicles))
 
 // The straight line between points, rounded up, plus `metric_parameter` ticks (at most 255).
@@ -54,6 +56,30 @@
 // Some stop will have a time window, for which the search needs more memory.
 #define ORIENTEER_CONFIG_WINDOWS 1
 
+// Room for orienteer_add_window, up to `windows_per_stop`. It includes ORIENTEER_CONFIG_WINDOWS.
+#define ORIENTEER_CONFIG_SEVERAL_WINDOWS 2
+
+// Room for orienteer_set_speed.
+#define ORIENTEER_CONFIG_SPEEDS 4
+
+// Room for orienteer_set_wind.
+#define ORIENTEER_CONFIG_WIND 8
+
+// Room for orienteer_set_shift, and for `extra_sorties`.
+#define ORIENTEER_CONFIG_SHIFTS 16
+
+// Room for orienteer_set_skills and orienteer_set_needs.
+#define ORIENTEER_CONFIG_SKILLS 32
+
+// Room for orienteer_set_capacity and orienteer_set_load.
+#define ORIENTEER_CONFIG_LOADS 64
+
+// The capacity of a vehicle that can carry anything, as it can by default.
+#define ORIENTEER_UNLIMITED 4294967295
+
+// The vehicle must be at its end by `close`.
+#define ORIENTEER_SHIFT_CLOSES 1
+
 // The time for orienteer_set_leg of a link that does not exist.
 #define ORIENTEER_NO_WAY 4294967295
 
@@ -68,6 +94,12 @@
 
 // The route ends at its last stop.
 #define ORIENTEER_VEHICLE_ENDS_ANYWHERE 2
+
+// Among plans of equal score, the least travel time, summed over the vehicles.
+#define ORIENTEER_PREFER_SHORTEST 0
+
+// Among plans of equal score, the earliest finish of the last vehicle; then the shortest.
+#define ORIENTEER_PREFER_SOONEST 1
 
 // Ruin and recreate under simulated annealing. It improves for as long as it is stepped.
 #define ORIENTEER_ALGORITHM_ANNEAL 0
@@ -84,7 +116,7 @@
 // More steps may find a better plan. Every higher phase is final.
 #define ORIENTEER_PHASE_SEARCHING 1
 
-// No plan is better.
+// No plan scores more, and the search for better routes has ended.
 #define ORIENTEER_PHASE_OPTIMAL 2
 
 // The algorithm has run its course.
@@ -92,6 +124,9 @@
 
 // No plan can exist.
 #define ORIENTEER_PHASE_INFEASIBLE 4
+
+// In a route: the vehicle goes home here, and launches again.
+#define ORIENTEER_TURNAROUND 65535
 
 // A problem, its search and its last plan. It lies in the memory given to orienteer_init, which
 // must stay where it is. There is nothing to free.
@@ -122,7 +157,26 @@ typedef struct orienteer_config {
   uint32_t table;
   // ORIENTEER_CONFIG flags.
   uint32_t flags;
+  // With ORIENTEER_CONFIG_SEVERAL_WINDOWS, the most windows of one stop: from 2 to 32.
+  uint32_t windows_per_stop;
+  // With ORIENTEER_CONFIG_SHIFTS, the team's sorties beyond each vehicle's first; at most 1,500.
+  uint32_t extra_sorties;
 } orienteer_config;
+
+// Lets a vehicle launch at any time from its `departure` on, and more than once. Its budget and
+// capacity then count from each launch. Every sortie but the last ends at its start, its home.
+typedef struct orienteer_shift {
+  // sizeof(orienteer_shift).
+  uint32_t size;
+  // The most sorties. 0 means 1.
+  uint32_t sorties;
+  // The least time on the ground between two sorties.
+  uint32_t turnaround;
+  // With ORIENTEER_SHIFT_CLOSES, when the shift is over.
+  uint32_t close;
+  // ORIENTEER_SHIFT flags.
+  uint32_t flags;
+} orienteer_shift;
 
 // A position; each coordinate is at most 1,000,000,000 in size.
 typedef struct orienteer_point {
@@ -200,6 +254,19 @@ typedef struct orienteer_progress {
   uint32_t reserved;
 } orienteer_progress;
 
+// One flight of a vehicle.
+typedef struct orienteer_sortie {
+  // sizeof(orienteer_sortie); set it before the call.
+  uint32_t size;
+  // When to launch: as late as can be without finishing later. For a vehicle that is under way
+  // or has no shift, the time that you gave.
+  uint32_t launch;
+  // When it is over, at the earliest.
+  uint32_t finish;
+  // How many of the route's stops it serves.
+  uint32_t stops;
+} orienteer_sortie;
+
 // Done.
 #define ORIENTEER_OK 0
 
@@ -212,10 +279,10 @@ typedef struct orienteer_progress {
 // The memory or the array is too small.
 #define ORIENTEER_NO_MEMORY 3
 
-// There are more stops, vehicles or places than the configuration or the library allows.
+// There are more stops, vehicles, places, windows or sorties than the configuration or the library allows.
 #define ORIENTEER_TOO_MANY 4
 
-// There is no such stop, vehicle or place.
+// There is no such stop, vehicle, place or sortie.
 #define ORIENTEER_UNKNOWN_ID 5
 
 // A coordinate, time, score or unit is out of range.
@@ -233,6 +300,37 @@ typedef struct orienteer_progress {
 // The postcard file is damaged.
 #define ORIENTEER_BAD_FILE 10
 
+// The memory has no room for windows; see ORIENTEER_CONFIG_WINDOWS.
+#define ORIENTEER_LACKS_WINDOWS 11
+
+// The configuration lacks ORIENTEER_CONFIG_SEVERAL_WINDOWS or, if it has that flag, the library was
+// built without the feature.
+#define ORIENTEER_LACKS_SEVERAL_WINDOWS 12
+
+// Likewise for ORIENTEER_CONFIG_SPEEDS.
+#define ORIENTEER_LACKS_SPEEDS 13
+
+// Likewise for ORIENTEER_CONFIG_WIND.
+#define ORIENTEER_LACKS_WIND 14
+
+// Likewise for ORIENTEER_CONFIG_SHIFTS.
+#define ORIENTEER_LACKS_SHIFTS 15
+
+// Likewise for ORIENTEER_CONFIG_SKILLS.
+#define ORIENTEER_LACKS_SKILLS 16
+
+// Likewise for ORIENTEER_CONFIG_LOADS.
+#define ORIENTEER_LACKS_LOADS 17
+
+// Windows overlap or are out of order, or a shift closes before the vehicle's departure.
+#define ORIENTEER_OUT_OF_ORDER 18
+
+// The vehicle has no shift.
+#define ORIENTEER_NO_SHIFT 19
+
+// The wind would be as fast as a vehicle.
+#define ORIENTEER_WIND_TOO_STRONG 20
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -247,13 +345,60 @@ orienteer_status orienteer_init(void *memory,
                                 struct orienteer_planner **planner);
 
 // As orienteer_init, but with the problem of a postcard file, and with that file's metric. The
-// configuration must have room for the problem. The file is not needed afterwards.
+// configuration must have room for the problem and its features. The file is not needed afterwards.
 orienteer_status orienteer_init_from_file(void *memory,
                                           size_t bytes,
                                           const struct orienteer_config *config,
                                           const uint8_t *file,
                                           size_t file_bytes,
                                           struct orienteer_planner **planner);
+
+// Gives a vehicle a shift. One that is under way keeps its home and battery, and its present
+// sortie is the first of `sorties`.
+orienteer_status orienteer_set_shift(struct orienteer_planner *planner,
+                                     uint32_t vehicle,
+                                     const struct orienteer_shift *shift);
+
+// Gives a stop one more window, which opens after its last has closed. The first is its own.
+orienteer_status orienteer_add_window(struct orienteer_planner *planner,
+                                      uint32_t stop,
+                                      uint32_t open,
+                                      uint32_t close);
+
+// Says that a vehicle covers `distance` in `ticks`, in place of 1 in 1; in wind this is its
+// airspeed. With points scaled for 12 m/s, a vehicle that does 8 m/s has 8 and 12.
+orienteer_status orienteer_set_speed(struct orienteer_planner *planner,
+                                     uint32_t vehicle,
+                                     uint32_t distance,
+                                     uint32_t ticks);
+
+// Says that the air moves by `displacement` in `ticks`, before the flight or during it. Set the
+// speeds first, as it must be slower than every vehicle. Needs ORIENTEER_METRIC_ROUND_UP or
+// ORIENTEER_METRIC_GEO. With the latter, take a point downwind of the origin less the origin's. It
+// is one vector for the whole frame, so its error grows by 0.016 % of the wind for each kilometre.
+orienteer_status orienteer_set_wind(struct orienteer_planner *planner,
+                                    struct orienteer_point displacement,
+                                    uint32_t ticks);
+
+// Sets the skills that a vehicle has, one bit each.
+orienteer_status orienteer_set_skills(struct orienteer_planner *planner,
+                                      uint32_t vehicle,
+                                      uint64_t skills);
+
+// Sets the skills that a vehicle must all have to serve a stop.
+orienteer_status orienteer_set_needs(struct orienteer_planner *planner,
+                                     uint32_t stop,
+                                     uint64_t skills);
+
+// Sets the most load of each of a vehicle's sorties, or ORIENTEER_UNLIMITED.
+orienteer_status orienteer_set_capacity(struct orienteer_planner *planner,
+                                        uint32_t vehicle,
+                                        uint32_t capacity);
+
+// Sets what a stop takes of a capacity.
+orienteer_status orienteer_set_load(struct orienteer_planner *planner,
+                                    uint32_t stop,
+                                    uint32_t load);
 
 // Sets the frame for orienteer_locate: a centre in degrees, the lowest altitude of the mission and
 // a radius in metres (at most 300 km), and the ticks that a metre takes. Needs
@@ -286,7 +431,8 @@ orienteer_status orienteer_set_leg(struct orienteer_planner *planner,
                                    uint32_t to,
                                    uint32_t time);
 
-// Adds a stop, before the flight or during it.
+// Adds a stop, before the flight or during it. Without ORIENTEER_CONFIG_WINDOWS, a problem with
+// windows may grow only while its search fits the memory; then comes ORIENTEER_LACKS_WINDOWS.
 orienteer_status orienteer_add_stop(struct orienteer_planner *planner,
                                     const struct orienteer_stop *stop,
                                     uint32_t *id);
@@ -296,6 +442,9 @@ orienteer_status orienteer_add_vehicle(struct orienteer_planner *planner,
                                        const struct orienteer_vehicle *vehicle,
                                        uint32_t *id);
 
+// Sets what decides between plans of equal score: an ORIENTEER_PREFER constant.
+orienteer_status orienteer_set_prefer(struct orienteer_planner *planner, uint32_t prefer);
+
 // Marks a stop as visited or cancelled.
 orienteer_status orienteer_retire_stop(struct orienteer_planner *planner, uint32_t stop);
 
@@ -303,7 +452,8 @@ orienteer_status orienteer_retire_stop(struct orienteer_planner *planner, uint32
 orienteer_status orienteer_lose_vehicle(struct orienteer_planner *planner, uint32_t vehicle);
 
 // Says that a vehicle is at a point at time `elapsed`, and may go on for `budget_left`. Its end
-// stays. However often it moves, it takes at most one more place.
+// stays, and so does the home of its shift, in which it is now under way. However often it moves,
+// it takes at most one more place.
 orienteer_status orienteer_move_to_point(struct orienteer_planner *planner,
                                          uint32_t vehicle,
                                          struct orienteer_point point,
@@ -316,6 +466,24 @@ orienteer_status orienteer_move_to_place(struct orienteer_planner *planner,
                                          uint32_t place,
                                          uint32_t elapsed,
                                          uint32_t budget_left);
+
+// Says that a vehicle with a shift is on the ground at its home, with a full battery and capacity,
+// and can launch from `ready`, its turnaround included. If it has moved, that sortie is spent. With
+// no sortie or no time left it counts as lost.
+orienteer_status orienteer_land(struct orienteer_planner *planner,
+                                uint32_t vehicle,
+                                uint32_t ready);
+
+// Says how many more times a vehicle with a shift may launch. On the ground with none, it counts
+// as lost.
+orienteer_status orienteer_set_sorties_left(struct orienteer_planner *planner,
+                                            uint32_t vehicle,
+                                            uint32_t sorties);
+
+// Says how much more load the sortie that is under way can take. Retiring a stop does not change it.
+orienteer_status orienteer_set_capacity_left(struct orienteer_planner *planner,
+                                             uint32_t vehicle,
+                                             uint32_t load);
 
 // Starts a search from empty routes. The work is done by orienteer_step.
 orienteer_status orienteer_start(struct orienteer_planner *planner,
@@ -333,14 +501,22 @@ orienteer_status orienteer_step(struct orienteer_planner *planner, uint32_t call
 orienteer_status orienteer_get_progress(struct orienteer_planner *planner,
                                         struct orienteer_progress *progress);
 
-// Copies a vehicle's stops in the best plan so far, without its start and end. `length` is their
-// number, also if `capacity` is less; the status is then ORIENTEER_NO_MEMORY. Read all routes
-// between the same two steps.
+// Copies a vehicle's stops in the best plan so far, without its start and end, and with
+// ORIENTEER_TURNAROUND between two sorties. `length` is their number, also if `capacity` is less;
+// the status is then ORIENTEER_NO_MEMORY. Read all routes between the same two steps.
 orienteer_status orienteer_get_route(struct orienteer_planner *planner,
                                      uint32_t vehicle,
                                      uint32_t *stops,
                                      size_t capacity,
                                      size_t *length);
+
+// Gives the times of a vehicle's sortie in the best plan so far, counting from 0 those that go
+// anywhere. Past the last, the status is ORIENTEER_UNKNOWN_ID. With a shift it goes over the route
+// some 30 times, so ask when you take over a plan, and not after every step.
+orienteer_status orienteer_get_sortie(struct orienteer_planner *planner,
+                                      uint32_t vehicle,
+                                      uint32_t index,
+                                      struct orienteer_sortie *sortie);
 
 // A short English text for a status. It is never NULL.
 const char *orienteer_status_text(orienteer_status status);

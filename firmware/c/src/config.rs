@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::slice;
 
 use solver_core::wire::{Fault, Record, read_file};
-use solver_core::{GeoFrame, Metric, Profile, Shape, Table};
+use solver_core::{Feature, GeoFrame, Metric, Profile, Shape, Table};
 
 use crate::abi::{self, Growing};
 use crate::planner::orienteer_planner;
@@ -38,6 +38,28 @@ pub const ORIENTEER_TABLE_SQUARE: u32 = 2;
 
 /// Some stop will have a time window, for which the search needs more memory.
 pub const ORIENTEER_CONFIG_WINDOWS: u32 = 1;
+/// Room for orienteer_add_window, up to `windows_per_stop`. It includes ORIENTEER_CONFIG_WINDOWS.
+pub const ORIENTEER_CONFIG_SEVERAL_WINDOWS: u32 = 2;
+/// Room for orienteer_set_speed.
+pub const ORIENTEER_CONFIG_SPEEDS: u32 = 4;
+/// Room for orienteer_set_wind.
+pub const ORIENTEER_CONFIG_WIND: u32 = 8;
+/// Room for orienteer_set_shift, and for `extra_sorties`.
+pub const ORIENTEER_CONFIG_SHIFTS: u32 = 16;
+/// Room for orienteer_set_skills and orienteer_set_needs.
+pub const ORIENTEER_CONFIG_SKILLS: u32 = 32;
+/// Room for orienteer_set_capacity and orienteer_set_load.
+pub const ORIENTEER_CONFIG_LOADS: u32 = 64;
+
+const FEATURES: [(u32, Feature); 7] = [
+    (ORIENTEER_CONFIG_WINDOWS, Feature::Windows),
+    (ORIENTEER_CONFIG_SEVERAL_WINDOWS, Feature::SeveralWindows),
+    (ORIENTEER_CONFIG_SPEEDS, Feature::Speeds),
+    (ORIENTEER_CONFIG_WIND, Feature::Wind),
+    (ORIENTEER_CONFIG_SHIFTS, Feature::Shifts),
+    (ORIENTEER_CONFIG_SKILLS, Feature::Skills),
+    (ORIENTEER_CONFIG_LOADS, Feature::Loads),
+];
 
 /// What a planner has room for.
 #[repr(C)]
@@ -62,6 +84,10 @@ pub struct orienteer_config {
     pub table: u32,
     /// ORIENTEER_CONFIG flags.
     pub flags: u32,
+    /// With ORIENTEER_CONFIG_SEVERAL_WINDOWS, the most windows of one stop: from 2 to 32.
+    pub windows_per_stop: u32,
+    /// With ORIENTEER_CONFIG_SHIFTS, the team's sorties beyond each vehicle's first; at most 1,500.
+    pub extra_sorties: u32,
 }
 
 // SAFETY: only `u32`s.
@@ -73,19 +99,45 @@ impl orienteer_config {
         if stops > Shape::MAX_STOPS
             || vehicles > Shape::MAX_VEHICLES
             || self.places as usize > Shape::MAX_PLACES
+            || self.windows_per_stop as usize > Shape::MAX_WINDOWS
+            || self.extra_sorties as usize > Shape::MAX_EXTRA_SORTIES
         {
             return Err(Refusal(ORIENTEER_TOO_MANY));
         }
-        let [windows] = abi::flags(self.flags, [ORIENTEER_CONFIG_WINDOWS])?;
         let places = if self.places == 0 {
             stops + 3 * vehicles
         } else {
             self.places as usize
         };
-        Ok(Shape::new(stops, vehicles)
-            .with_places(places)
-            .with_windows(windows)
-            .with_matrix(metric == Metric::Matrix))
+        self.with_features(
+            Shape::new(stops, vehicles)
+                .with_places(places)
+                .with_matrix(metric == Metric::Matrix),
+        )
+    }
+
+    fn with_features(&self, mut shape: Shape) -> Result<Shape, Refusal> {
+        abi::flags(self.flags, FEATURES.map(|(flag, _)| flag))?;
+        for (flag, feature) in FEATURES {
+            if self.flags & flag != 0 {
+                if !feature.is_built() {
+                    return Err(Fault::NotBuilt(feature).into());
+                }
+                shape = shape.with(feature);
+            }
+        }
+        // Without their flags these fields are as unknown as they were to the first release.
+        if (self.windows_per_stop > 0 && !shape.has(Feature::SeveralWindows))
+            || (self.extra_sorties > 0 && !shape.has(Feature::Shifts))
+        {
+            return Err(Refusal(ORIENTEER_UNSUPPORTED));
+        }
+        if shape.has(Feature::SeveralWindows) && self.windows_per_stop < 2 {
+            return Err(Refusal(ORIENTEER_OUT_OF_RANGE));
+        }
+        Ok(shape
+            .with_windows_per_stop(self.windows_per_stop as usize)
+            .with_extra_sorties(self.extra_sorties as usize))
     }
 
     fn metric(&self) -> Result<Metric, Refusal> {
@@ -148,7 +200,7 @@ pub unsafe extern "C" fn orienteer_init(
 }
 
 /// As orienteer_init, but with the problem of a postcard file, and with that file's metric. The
-/// configuration must have room for the problem. The file is not needed afterwards.
+/// configuration must have room for the problem and its features. The file is not needed afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_init_from_file(
     memory: *mut c_void,
@@ -164,7 +216,7 @@ pub unsafe extern "C" fn orienteer_init_from_file(
             return Err(Refusal(ORIENTEER_BAD_ARGUMENT));
         }
         let file = slice::from_raw_parts(file, file_bytes);
-        let (metric, places) = inspect(file)?;
+        let (metric, places) = inspect(file, config.shape(Metric::Matrix)?)?;
         let new = orienteer_planner::place(
             memory.cast(),
             bytes,
@@ -179,13 +231,14 @@ pub unsafe extern "C" fn orienteer_init_from_file(
         read_file(file, |record| {
             Ok(new.change(|problem| record.apply_to(problem))?)
         })?;
+        new.ensure_room_for_loaded()?;
         *planner = new;
         Ok(())
     })
 }
 
-/// The metric and the number of places of a file that is intact.
-fn inspect(file: &[u8]) -> Result<(Metric, u16), Refusal> {
+/// The metric and the number of places of a file that is intact, and whose features have `room`.
+fn inspect(file: &[u8], room: Shape) -> Result<(Metric, u16), Refusal> {
     let mut found = None;
     read_file(file, |record| match (record, found) {
         (&Record::Begin { travel, places, .. }, None) => {
@@ -193,7 +246,14 @@ fn inspect(file: &[u8]) -> Result<(Metric, u16), Refusal> {
             Ok(())
         }
         (Record::Begin { .. } | Record::Amend { .. }, _) | (_, None) => Err(Fault::NotLoading),
-        _ => Ok(()),
+        _ => {
+            let wanted = record.widen(Shape::new(0, 0))?;
+            // Single windows may fit without their flag.
+            let lacking = Feature::ALL.iter().find(|&&feature| {
+                feature != Feature::Windows && wanted.has(feature) && !room.has(feature)
+            });
+            lacking.map_or(Ok(()), |&feature| Err(Fault::NoRoomFor(feature)))
+        }
     })?;
     found.ok_or(Refusal(ORIENTEER_BAD_FILE))
 }

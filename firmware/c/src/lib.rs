@@ -10,6 +10,7 @@
 
 mod abi;
 pub mod config;
+pub mod fleet;
 pub mod planner;
 pub mod problem;
 pub mod replan;

@@ -1,9 +1,9 @@
 //! Building the problem.
 
-use solver_core::{GeoFrame, PlaceId, Point, Score, Stop, Ticks, Vehicle};
+use solver_core::{GeoFrame, PlaceId, Point, Prefer, Score, Stop, Ticks, Vehicle};
 
 use crate::abi::{self, Growing};
-use crate::planner::orienteer_planner;
+use crate::planner::{changing, orienteer_planner};
 use crate::status::{
     ORIENTEER_BAD_ARGUMENT, ORIENTEER_WRONG_METRIC, Refusal, orienteer_status, status_of,
 };
@@ -20,6 +20,11 @@ pub const ORIENTEER_STOP_WINDOW: u32 = 2;
 pub const ORIENTEER_VEHICLE_HAS_END: u32 = 1;
 /// The route ends at its last stop.
 pub const ORIENTEER_VEHICLE_ENDS_ANYWHERE: u32 = 2;
+
+/// Among plans of equal score, the least travel time, summed over the vehicles.
+pub const ORIENTEER_PREFER_SHORTEST: u32 = 0;
+/// Among plans of equal score, the earliest finish of the last vehicle; then the shortest.
+pub const ORIENTEER_PREFER_SOONEST: u32 = 1;
 
 /// A position; each coordinate is at most 1,000,000,000 in size.
 #[repr(C)]
@@ -94,7 +99,7 @@ pub unsafe extern "C" fn orienteer_set_origin(
 ) -> orienteer_status {
     status_of(|| {
         let planner = unsafe { abi::required(planner)? };
-        if planner.metric() != GeoFrame::METRIC {
+        if planner.problem().metric() != GeoFrame::METRIC {
             return Err(Refusal(ORIENTEER_WRONG_METRIC));
         }
         planner.frame = Some(GeoFrame::new(
@@ -168,7 +173,8 @@ pub unsafe extern "C" fn orienteer_set_leg(
     })
 }
 
-/// Adds a stop, before the flight or during it.
+/// Adds a stop, before the flight or during it. Without ORIENTEER_CONFIG_WINDOWS, a problem with
+/// windows may grow only while its search fits the memory; then comes ORIENTEER_LACKS_WINDOWS.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_add_stop(
     planner: *mut orienteer_planner,
@@ -190,12 +196,7 @@ pub unsafe extern "C" fn orienteer_add_stop(
             // A forgotten flag must not drop a window in silence.
             (false, ..) => return Err(Refusal(ORIENTEER_BAD_ARGUMENT)),
         };
-        abi::give_id(
-            id,
-            abi::required(planner)?
-                .change(|problem| problem.add_stop(stop))?
-                .0,
-        );
+        abi::give_id(id, abi::required(planner)?.add_stop(stop)?.0);
         Ok(())
     })
 }
@@ -221,12 +222,21 @@ pub unsafe extern "C" fn orienteer_add_vehicle(
             ([false, false], 0) => vehicle,
             _ => return Err(Refusal(ORIENTEER_BAD_ARGUMENT)),
         };
-        abi::give_id(
-            id,
-            abi::required(planner)?
-                .change(|problem| problem.add_vehicle(vehicle))?
-                .0,
-        );
+        abi::give_id(id, abi::required(planner)?.add_vehicle(vehicle)?.0);
         Ok(())
     })
+}
+
+/// Sets what decides between plans of equal score: an ORIENTEER_PREFER constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_set_prefer(
+    planner: *mut orienteer_planner,
+    prefer: u32,
+) -> orienteer_status {
+    unsafe {
+        changing(planner, |problem| {
+            problem.set_prefer(abi::choice(prefer, [Prefer::Shortest, Prefer::Soonest])?);
+            Ok(())
+        })
+    }
 }

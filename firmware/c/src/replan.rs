@@ -1,8 +1,9 @@
 //! News from the mission. Ids stay as they were; orienteer_replan follows.
 
-use solver_core::{Change, Location, PlaceId, StopId, Ticks, VehicleId};
+use solver_core::{Change, Load, Location, PlaceId, StopId, Ticks, VehicleId};
 
 use crate::abi;
+use crate::fleet::sortie_count;
 use crate::planner::orienteer_planner;
 use crate::problem::orienteer_point;
 use crate::status::{Refusal, orienteer_status, status_of};
@@ -40,7 +41,8 @@ pub unsafe extern "C" fn orienteer_lose_vehicle(
 }
 
 /// Says that a vehicle is at a point at time `elapsed`, and may go on for `budget_left`. Its end
-/// stays. However often it moves, it takes at most one more place.
+/// stays, and so does the home of its shift, in which it is now under way. However often it moves,
+/// it takes at most one more place.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_move_to_point(
     planner: *mut orienteer_planner,
@@ -69,5 +71,50 @@ pub unsafe extern "C" fn orienteer_move_to_place(
     status_of(|| {
         let at = Location::Place(PlaceId(abi::id(place)?));
         unsafe { apply(planner, moved(vehicle, at, elapsed, budget_left)?) }
+    })
+}
+
+/// Says that a vehicle with a shift is on the ground at its home, with a full battery and capacity,
+/// and can launch from `ready`, its turnaround included. If it has moved, that sortie is spent. With
+/// no sortie or no time left it counts as lost.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_land(
+    planner: *mut orienteer_planner,
+    vehicle: u32,
+    ready: u32,
+) -> orienteer_status {
+    status_of(|| {
+        let vehicle = VehicleId(abi::id(vehicle)?);
+        let ready = Ticks(ready);
+        unsafe { apply(planner, Change::Land { vehicle, ready }) }
+    })
+}
+
+/// Says how many more times a vehicle with a shift may launch. On the ground with none, it counts
+/// as lost.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_set_sorties_left(
+    planner: *mut orienteer_planner,
+    vehicle: u32,
+    sorties: u32,
+) -> orienteer_status {
+    status_of(|| {
+        let vehicle = VehicleId(abi::id(vehicle)?);
+        let sorties = sortie_count(sorties)?;
+        unsafe { apply(planner, Change::SortiesLeft { vehicle, sorties }) }
+    })
+}
+
+/// Says how much more load the sortie that is under way can take. Retiring a stop does not change it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_set_capacity_left(
+    planner: *mut orienteer_planner,
+    vehicle: u32,
+    load: u32,
+) -> orienteer_status {
+    status_of(|| {
+        let vehicle = VehicleId(abi::id(vehicle)?);
+        let load = Load(load);
+        unsafe { apply(planner, Change::CapacityLeft { vehicle, load }) }
     })
 }

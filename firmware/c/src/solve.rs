@@ -1,6 +1,8 @@
 //! Searching, and reading the plan.
 
-use solver_core::{Algorithm, Settings, Status, VehicleId};
+use core::cell::Cell;
+
+use solver_core::{Algorithm, Route, Settings, Solver, Status, VehicleId, schedule};
 
 use crate::abi::{self, Growing};
 use crate::planner::orienteer_planner;
@@ -20,12 +22,15 @@ pub const ORIENTEER_ALGORITHM_GREEDY: u32 = 2;
 pub const ORIENTEER_PHASE_PREPARING: u32 = 0;
 /// More steps may find a better plan. Every higher phase is final.
 pub const ORIENTEER_PHASE_SEARCHING: u32 = 1;
-/// No plan is better.
+/// No plan scores more, and the search for better routes has ended.
 pub const ORIENTEER_PHASE_OPTIMAL: u32 = 2;
 /// The algorithm has run its course.
 pub const ORIENTEER_PHASE_FINISHED: u32 = 3;
 /// No plan can exist.
 pub const ORIENTEER_PHASE_INFEASIBLE: u32 = 4;
+
+/// In a route: the vehicle goes home here, and launches again.
+pub const ORIENTEER_TURNAROUND: u32 = 0xFFFF;
 
 /// How to search.
 #[repr(C)]
@@ -61,6 +66,22 @@ pub struct orienteer_progress {
     pub reserved: u32,
 }
 
+/// One flight of a vehicle.
+#[repr(C)]
+pub struct orienteer_sortie {
+    /// sizeof(orienteer_sortie); set it before the call.
+    pub size: u32,
+    /// When to launch: as late as can be without finishing later. For a vehicle that is under way
+    /// or has no shift, the time that you gave.
+    pub launch: u32,
+    /// When it is over, at the earliest.
+    pub finish: u32,
+    /// How many of the route's stops it serves.
+    pub stops: u32,
+}
+
+// SAFETY: only `u32`s.
+unsafe impl Growing for orienteer_sortie {}
 // SAFETY: only numbers, and each `u64` is at a multiple of 8.
 unsafe impl Growing for orienteer_settings {}
 // SAFETY: as above.
@@ -109,7 +130,7 @@ pub unsafe extern "C" fn orienteer_step(
     calls: u32,
 ) -> orienteer_status {
     status_of(|| {
-        let solver = unsafe { abi::required(planner)? }.solver()?;
+        let mut solver = unsafe { abi::required(planner)? }.solver()?;
         for _ in 0..calls {
             if solver.step().is_final() {
                 break;
@@ -146,9 +167,17 @@ pub unsafe extern "C" fn orienteer_get_progress(
     })
 }
 
-/// Copies a vehicle's stops in the best plan so far, without its start and end. `length` is their
-/// number, also if `capacity` is less; the status is then ORIENTEER_NO_MEMORY. Read all routes
-/// between the same two steps.
+fn route_of<'a>(solver: &'a Solver<'_>, vehicle: VehicleId) -> Result<Route<'a>, Refusal> {
+    if vehicle.index() >= solver.problem().vehicles().len() {
+        return Err(Refusal(ORIENTEER_UNKNOWN_ID));
+    }
+    let plan = solver.plan().ok_or(Refusal(ORIENTEER_NO_PLAN))?;
+    Ok(plan.route(vehicle))
+}
+
+/// Copies a vehicle's stops in the best plan so far, without its start and end, and with
+/// ORIENTEER_TURNAROUND between two sorties. `length` is their number, also if `capacity` is less;
+/// the status is then ORIENTEER_NO_MEMORY. Read all routes between the same two steps.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_get_route(
     planner: *mut orienteer_planner,
@@ -160,13 +189,7 @@ pub unsafe extern "C" fn orienteer_get_route(
     status_of(|| {
         let (solver, length) =
             unsafe { (abi::required(planner)?.solver()?, abi::required(length)?) };
-        if vehicle as usize >= solver.problem().vehicles().len() {
-            return Err(Refusal(ORIENTEER_UNKNOWN_ID));
-        }
-        let route = solver
-            .plan()
-            .ok_or(Refusal(ORIENTEER_NO_PLAN))?
-            .route(VehicleId(abi::id(vehicle)?));
+        let route = route_of(&solver, VehicleId(abi::id(vehicle)?))?;
         *length = route.clone().count();
         if *length > capacity {
             return Err(Refusal(ORIENTEER_NO_MEMORY));
@@ -179,5 +202,39 @@ pub unsafe extern "C" fn orienteer_get_route(
             unsafe { stops.add(index).write(stop.0.into()) };
         }
         Ok(())
+    })
+}
+
+/// Gives the times of a vehicle's sortie in the best plan so far, counting from 0 those that go
+/// anywhere. Past the last, the status is ORIENTEER_UNKNOWN_ID. With a shift it goes over the route
+/// some 30 times, so ask when you take over a plan, and not after every step.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_get_sortie(
+    planner: *mut orienteer_planner,
+    vehicle: u32,
+    index: u32,
+    sortie: *mut orienteer_sortie,
+) -> orienteer_status {
+    status_of(|| {
+        let solver = unsafe { abi::required(planner)? }.solver()?;
+        let vehicle = VehicleId(abi::id(vehicle)?);
+        let (stops, mut flown, mut found) = (Cell::new(0), 0, None);
+        let on_sortie = |sortie: solver_core::Sortie| {
+            let (launch, finish, stops) = (sortie.launch.0, sortie.finish.0, stops.take());
+            if flown == index {
+                found = Some(orienteer_sortie {
+                    size: 0,
+                    launch,
+                    finish,
+                    stops,
+                });
+            }
+            flown += 1;
+        };
+        let on_visit = |_| stops.set(stops.get() + 1);
+        let route = route_of(&solver, vehicle)?;
+        schedule(&solver.problem(), vehicle, route, on_sortie, on_visit)
+            .map_err(|_| Refusal(ORIENTEER_NO_PLAN))?;
+        unsafe { abi::write(sortie, &found.ok_or(Refusal(ORIENTEER_UNKNOWN_ID))?) }
     })
 }

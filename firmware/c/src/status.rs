@@ -3,7 +3,7 @@
 use core::ffi::c_char;
 
 use solver_core::wire::{Fault, FileError, FrameError};
-use solver_core::{CapacityError, GeoError, ProblemError, Resource};
+use solver_core::{CapacityError, Feature, GeoError, ProblemError, Resource};
 
 /// ORIENTEER_OK, or why a call was refused. Later releases may add codes.
 pub type orienteer_status = i32;
@@ -16,9 +16,9 @@ pub const ORIENTEER_BAD_ARGUMENT: orienteer_status = 1;
 pub const ORIENTEER_UNSUPPORTED: orienteer_status = 2;
 /// The memory or the array is too small.
 pub const ORIENTEER_NO_MEMORY: orienteer_status = 3;
-/// There are more stops, vehicles or places than the configuration or the library allows.
+/// There are more stops, vehicles, places, windows or sorties than the configuration or the library allows.
 pub const ORIENTEER_TOO_MANY: orienteer_status = 4;
-/// There is no such stop, vehicle or place.
+/// There is no such stop, vehicle, place or sortie.
 pub const ORIENTEER_UNKNOWN_ID: orienteer_status = 5;
 /// A coordinate, time, score or unit is out of range.
 pub const ORIENTEER_OUT_OF_RANGE: orienteer_status = 6;
@@ -30,6 +30,27 @@ pub const ORIENTEER_NOT_STARTED: orienteer_status = 8;
 pub const ORIENTEER_NO_PLAN: orienteer_status = 9;
 /// The postcard file is damaged.
 pub const ORIENTEER_BAD_FILE: orienteer_status = 10;
+/// The memory has no room for windows; see ORIENTEER_CONFIG_WINDOWS.
+pub const ORIENTEER_LACKS_WINDOWS: orienteer_status = 11;
+/// The configuration lacks ORIENTEER_CONFIG_SEVERAL_WINDOWS or, if it has that flag, the library was
+/// built without the feature.
+pub const ORIENTEER_LACKS_SEVERAL_WINDOWS: orienteer_status = 12;
+/// Likewise for ORIENTEER_CONFIG_SPEEDS.
+pub const ORIENTEER_LACKS_SPEEDS: orienteer_status = 13;
+/// Likewise for ORIENTEER_CONFIG_WIND.
+pub const ORIENTEER_LACKS_WIND: orienteer_status = 14;
+/// Likewise for ORIENTEER_CONFIG_SHIFTS.
+pub const ORIENTEER_LACKS_SHIFTS: orienteer_status = 15;
+/// Likewise for ORIENTEER_CONFIG_SKILLS.
+pub const ORIENTEER_LACKS_SKILLS: orienteer_status = 16;
+/// Likewise for ORIENTEER_CONFIG_LOADS.
+pub const ORIENTEER_LACKS_LOADS: orienteer_status = 17;
+/// Windows overlap or are out of order, or a shift closes before the vehicle's departure.
+pub const ORIENTEER_OUT_OF_ORDER: orienteer_status = 18;
+/// The vehicle has no shift.
+pub const ORIENTEER_NO_SHIFT: orienteer_status = 19;
+/// The wind would be as fast as a vehicle.
+pub const ORIENTEER_WIND_TOO_STRONG: orienteer_status = 20;
 
 /// A short English text for a status. It is never NULL.
 #[unsafe(no_mangle)]
@@ -39,13 +60,25 @@ pub extern "C" fn orienteer_status_text(status: orienteer_status) -> *const c_ch
         ORIENTEER_BAD_ARGUMENT => c"a pointer is NULL, or a struct lacks its size or a flag",
         ORIENTEER_UNSUPPORTED => c"a constant, flag, field or version is unknown to this release",
         ORIENTEER_NO_MEMORY => c"the memory is too small",
-        ORIENTEER_TOO_MANY => c"too many stops, vehicles or places",
-        ORIENTEER_UNKNOWN_ID => c"no such stop, vehicle or place",
+        ORIENTEER_TOO_MANY => c"too many stops, vehicles, places, windows or sorties",
+        ORIENTEER_UNKNOWN_ID => c"no such stop, vehicle, place or sortie",
         ORIENTEER_OUT_OF_RANGE => c"a coordinate, time, score or unit is out of range",
         ORIENTEER_WRONG_METRIC => c"the call does not suit the metric, or no origin is set",
         ORIENTEER_NOT_STARTED => c"no search has been started since the last change",
         ORIENTEER_NO_PLAN => c"there is no feasible plan",
         ORIENTEER_BAD_FILE => c"the postcard file is damaged",
+        ORIENTEER_LACKS_WINDOWS => c"the memory or the library lacks windows",
+        ORIENTEER_LACKS_SEVERAL_WINDOWS => {
+            c"the configuration or the library lacks several-windows"
+        }
+        ORIENTEER_LACKS_SPEEDS => c"the configuration or the library lacks speeds",
+        ORIENTEER_LACKS_WIND => c"the configuration or the library lacks wind",
+        ORIENTEER_LACKS_SHIFTS => c"the configuration or the library lacks shifts",
+        ORIENTEER_LACKS_SKILLS => c"the configuration or the library lacks skills",
+        ORIENTEER_LACKS_LOADS => c"the configuration or the library lacks loads",
+        ORIENTEER_OUT_OF_ORDER => c"the times of windows or a shift are out of order",
+        ORIENTEER_NO_SHIFT => c"the vehicle has no shift",
+        ORIENTEER_WIND_TOO_STRONG => c"the wind is as fast as a vehicle",
         _ => c"unknown status",
     };
     text.as_ptr()
@@ -58,6 +91,19 @@ pub(crate) fn status_of(call: impl FnOnce() -> Result<(), Refusal>) -> orienteer
     call().map_or_else(|refusal| refusal.0, |()| ORIENTEER_OK)
 }
 
+fn lacks(feature: Feature) -> orienteer_status {
+    match feature {
+        Feature::Windows => ORIENTEER_LACKS_WINDOWS,
+        Feature::SeveralWindows => ORIENTEER_LACKS_SEVERAL_WINDOWS,
+        Feature::Speeds => ORIENTEER_LACKS_SPEEDS,
+        Feature::Wind => ORIENTEER_LACKS_WIND,
+        Feature::Shifts => ORIENTEER_LACKS_SHIFTS,
+        Feature::Skills => ORIENTEER_LACKS_SKILLS,
+        Feature::Loads => ORIENTEER_LACKS_LOADS,
+        _ => ORIENTEER_UNSUPPORTED,
+    }
+}
+
 impl From<Fault> for Refusal {
     fn from(fault: Fault) -> Self {
         Self(match fault {
@@ -67,10 +113,13 @@ impl From<Fault> for Refusal {
                 ORIENTEER_UNKNOWN_ID
             }
             Fault::OutOfRange => ORIENTEER_OUT_OF_RANGE,
-            Fault::WrongMetric => ORIENTEER_WRONG_METRIC,
-            Fault::Frame(FrameError::Version { .. } | FrameError::UnknownMessage) => {
-                ORIENTEER_UNSUPPORTED
-            }
+            Fault::WrongMetric | Fault::WindWithoutBearings => ORIENTEER_WRONG_METRIC,
+            Fault::NotBuilt(feature) | Fault::NoRoomFor(feature) => lacks(feature),
+            Fault::TimesOutOfOrder => ORIENTEER_OUT_OF_ORDER,
+            Fault::NoSorties(_) => ORIENTEER_NO_SHIFT,
+            Fault::WindTooStrong(_) => ORIENTEER_WIND_TOO_STRONG,
+            Fault::Frame(FrameError::Version { .. } | FrameError::UnknownMessage)
+            | Fault::UnknownRequest => ORIENTEER_UNSUPPORTED,
             _ => ORIENTEER_BAD_FILE,
         })
     }

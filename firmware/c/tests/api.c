@@ -1,4 +1,5 @@
-// Tests the C interface from C. Given a postcard file, it also prints what 300 steps make of it.
+// Tests the C interface from C. Given a postcard file, it also prints what 300 steps make of it. A
+// second argument says that the file has several windows, and may have any other feature.
 
 #include <assert.h>
 #include <stdio.h>
@@ -108,6 +109,64 @@ static void mistakes_get_their_own_statuses(void) {
     assert(strcmp(orienteer_status_text(-1), "unknown status") == 0);
 }
 
+static void a_refusal_leaves_the_search_running(void) {
+    orienteer_config config = {.size = sizeof config, .stops = 2, .vehicles = 1};
+    orienteer_planner *planner;
+    OK(orienteer_init(memory, sizeof memory, &config, &planner));
+    for (int32_t i = 0; i < 3; i++) OK(orienteer_add_point(planner, (orienteer_point){i % 2 * 10, i / 2 * 10, 0}, NULL));
+    orienteer_vehicle vehicle = {.size = sizeof vehicle, .budget = 30};
+    OK(orienteer_add_vehicle(planner, &vehicle, NULL));
+    orienteer_stop stop = {.size = sizeof stop, .score = 5};
+    for (stop.place = 1; stop.place < 3; stop.place++, stop.score--) OK(orienteer_add_stop(planner, &stop, NULL));
+    OK(orienteer_start(planner, &settings));
+    expect_route(planner, 1, (uint32_t[]){0});
+    const orienteer_progress before = progress_of(planner);
+
+    const orienteer_point far = {INT32_MAX, 0, 0}, near = {1, 0, 0};
+    assert(orienteer_add_stop(planner, &stop, NULL) == ORIENTEER_TOO_MANY);
+    assert(orienteer_add_vehicle(planner, &vehicle, NULL) == ORIENTEER_TOO_MANY);
+    assert(orienteer_add_point(planner, far, NULL) == ORIENTEER_OUT_OF_RANGE);
+    assert(orienteer_add_matrix_place(planner, NULL) == ORIENTEER_WRONG_METRIC);
+    assert(orienteer_set_leg(planner, 0, 1, 1) == ORIENTEER_WRONG_METRIC);
+    assert(orienteer_retire_stop(planner, 2) == ORIENTEER_UNKNOWN_ID);
+    assert(orienteer_lose_vehicle(planner, 1) == ORIENTEER_UNKNOWN_ID);
+    assert(orienteer_move_to_place(planner, 0, 9, 1, 1) == ORIENTEER_UNKNOWN_ID);
+    assert(orienteer_move_to_point(planner, 0, far, 1, 1) == ORIENTEER_OUT_OF_RANGE);
+    assert(orienteer_move_to_point(planner, 0, near, UINT32_MAX, 1) == ORIENTEER_OUT_OF_RANGE);
+    assert(orienteer_set_prefer(planner, 2) == ORIENTEER_UNSUPPORTED);
+    assert(orienteer_set_load(planner, 0, 1) == ORIENTEER_LACKS_LOADS);
+    assert(orienteer_replan(planner, &(orienteer_settings){.size = 8, .algorithm = 9}) == ORIENTEER_UNSUPPORTED);
+
+    assert(progress_of(planner).fingerprint == before.fingerprint);
+    expect_route(planner, 1, (uint32_t[]){0});
+    assert(progress_of(planner).steps > before.steps);
+}
+
+static void unannounced_windows_are_taken_while_the_search_fits(void) {
+    orienteer_config config = {.size = sizeof config, .stops = 40, .vehicles = 1};
+    orienteer_planner *planner;
+    size_t bytes;
+    OK(orienteer_memory_size(&config, &bytes));
+    const orienteer_vehicle vehicle = {.size = sizeof vehicle, .budget = 30};
+    const orienteer_stop plain = {.size = sizeof plain, .score = 1};
+    const orienteer_stop timed = {.size = sizeof timed, .score = 1, .close = 9, .flags = ORIENTEER_STOP_WINDOW};
+
+    for (uint32_t first_timed = 0; first_timed < 40; first_timed += 39) {
+        OK(orienteer_init(memory, bytes, &config, &planner));
+        OK(orienteer_add_point(planner, (orienteer_point){0, 0, 0}, NULL));
+        OK(orienteer_add_vehicle(planner, &vehicle, NULL));
+        uint32_t count = 0;
+        orienteer_status status;
+        while ((status = orienteer_add_stop(planner, count == first_timed ? &timed : &plain, NULL)) == ORIENTEER_OK) {
+            OK(orienteer_replan(planner, &settings));
+            count++;
+        }
+        assert(status == ORIENTEER_LACKS_WINDOWS && count > 30);
+        OK(orienteer_replan(planner, &settings));
+    }
+    OK(orienteer_add_stop(planner, &plain, NULL));
+}
+
 static void structs_of_other_releases_work(void) {
     struct {
         orienteer_config config;
@@ -126,7 +185,7 @@ static void structs_of_other_releases_work(void) {
     assert(progress.steps == 0 && progress.score == 7);
 }
 
-static void solve_file(const char *path) {
+static void solve_file(const char *path, int is_fleet) {
     static uint8_t file[1 << 20];
     FILE *stream = fopen(path, "rb");
     assert(stream);
@@ -135,6 +194,14 @@ static void solve_file(const char *path) {
 
     orienteer_config config = {.size = sizeof config, .stops = 1, .vehicles = 8};
     orienteer_planner *planner;
+    if (is_fleet) {
+        orienteer_status status = orienteer_init_from_file(memory, sizeof memory, &config, file, bytes, &planner);
+        assert(status == ORIENTEER_LACKS_SEVERAL_WINDOWS);
+        config.flags = ORIENTEER_CONFIG_SEVERAL_WINDOWS | ORIENTEER_CONFIG_SPEEDS | ORIENTEER_CONFIG_WIND |
+                       ORIENTEER_CONFIG_SHIFTS | ORIENTEER_CONFIG_SKILLS | ORIENTEER_CONFIG_LOADS;
+        config.windows_per_stop = 8;
+        config.extra_sorties = 20;
+    }
     assert(orienteer_init_from_file(memory, sizeof memory, &config, file, bytes, &planner) == ORIENTEER_TOO_MANY);
     config.stops = 100;
     assert(orienteer_init_from_file(memory, sizeof memory, &config, file, bytes - 1, &planner) == ORIENTEER_BAD_FILE);
@@ -150,7 +217,9 @@ int main(int count, char **arguments) {
     the_macro_bounds_the_memory();
     a_matrix_is_planned_and_replanned();
     mistakes_get_their_own_statuses();
+    a_refusal_leaves_the_search_running();
+    unannounced_windows_are_taken_while_the_search_fits();
     structs_of_other_releases_work();
-    if (count > 1) solve_file(arguments[1]);
+    if (count > 1) solve_file(arguments[1], count > 2);
     return 0;
 }
