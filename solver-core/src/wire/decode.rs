@@ -90,7 +90,7 @@ impl Record {
     /// `shape`, with the room that this record asks for if it is a `Room`.
     ///
     /// # Errors
-    /// If it names a feature that this release does not know.
+    /// If it names a feature that this release does not know, or that this build lacks.
     pub fn widen(&self, mut shape: Shape) -> Result<Shape, Fault> {
         let Self::Room {
             features,
@@ -105,6 +105,9 @@ impl Record {
         }
         for &feature in Feature::ALL {
             if features >> feature as u16 & 1 != 0 {
+                if !feature.is_built() {
+                    return Err(Fault::NotBuilt(feature));
+                }
                 shape = shape.with(feature);
             }
         }

@@ -28,7 +28,7 @@ pub enum Fault {
     NoProblem,
     /// The device holds no plan that is known to be feasible.
     NoPlan,
-    /// No load is open.
+    /// No load is open, or a `Room` is not second in its load.
     NotLoading,
     /// The load ended with fewer records, stops, vehicles or places than it announced.
     Incomplete,
@@ -46,7 +46,8 @@ pub enum Fault {
         /// The bytes that are free.
         available: u64,
     },
-    /// There are more stops, vehicles or places than were announced, or than any problem may have.
+    /// There are more stops, vehicles, places, windows or sorties than were announced, or than any
+    /// problem may have.
     TooMany {
         /// How many there would be.
         needed: u32,
@@ -130,7 +131,7 @@ impl fmt::Display for Fault {
             Self::UnknownRequest => f.write_str("the request is unknown to this release"),
             Self::NoProblem => f.write_str("no problem is loaded"),
             Self::NoPlan => f.write_str("there is no feasible plan yet"),
-            Self::NotLoading => f.write_str("a record is outside any load"),
+            Self::NotLoading => f.write_str("a record is outside any load, or out of place"),
             Self::Incomplete => f.write_str("the problem is incomplete"),
             Self::NoRoomForProblem { needed, available } => {
                 write!(
@@ -147,7 +148,7 @@ impl fmt::Display for Fault {
             Self::TooMany { needed, available } => {
                 write!(
                     f,
-                    "there are {needed} stops, vehicles or places where {available} are allowed"
+                    "there are {needed} stops, vehicles, places, windows or sorties where {available} are allowed"
                 )
             }
             Self::UnknownPlace(place) => write!(f, "place {place} does not exist"),

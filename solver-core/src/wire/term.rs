@@ -233,7 +233,8 @@ impl Term {
         }
     }
 
-    /// In a build with no feature, it stands in for the code that reads a term.
+    /// In a build with no feature, it stands in for the code that reads a term. The `Room` ahead of
+    /// the term has then been refused by name.
     #[cfg(not(feature = "tables"))]
     pub(super) fn refuse<'de, D: serde::Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
         Err(serde::de::Error::custom(""))

@@ -4,10 +4,10 @@ use std::fmt::Debug;
 
 use serde::{Serialize, de::DeserializeOwned};
 use solver_core::wire::{
-    Device, Fault, Frame, FrameError, MAX_FRAME, Memory, Phase, Progress, Record, Reply, Request,
-    TableKind, Timing, Travel, Whereabouts, write_file,
+    Device, Fault, Frame, FrameError, MAX_FRAME, Memory, Phase, Preference, Progress, Record,
+    Reply, Request, TableKind, Timing, Travel, Whereabouts, write_file,
 };
-use solver_core::{Algorithm, Profile, Settings};
+use solver_core::{Algorithm, Feature, Profile, Settings, Shape};
 
 use crate::{decode, hex};
 
@@ -175,6 +175,69 @@ fn records() {
         "0a 01 02 05 04",
     );
     pin(Record::Note([0xff, 0].into()), "0b 02 ff 00");
+    pin(Record::Prefer(Preference::Shortest), "0c 00");
+    pin(Record::Prefer(Preference::Soonest), "0c 01");
+    let shape = Shape::new(1, 1)
+        .with_windows_per_stop(3)
+        .with_extra_sorties(200)
+        .with(Feature::Loads);
+    pin(Record::room(&shape).unwrap(), "0d 52 03 c8 01");
+}
+
+#[cfg(feature = "tables")]
+#[test]
+fn terms() {
+    use solver_core::wire::Term::*;
+    let (stop, vehicle, load, skills) = (1, 1, 2, 128);
+    let shift = |airborne| Shift {
+        vehicle,
+        close: 2,
+        sorties: 3,
+        turnaround: 4,
+        airborne,
+    };
+    for (term, bytes) in [
+        (
+            Window {
+                stop,
+                open: 2,
+                close: 3,
+            },
+            "00 01 02 03",
+        ),
+        (
+            Speed {
+                vehicle,
+                distance: 2,
+                ticks: 3,
+            },
+            "01 01 02 03",
+        ),
+        (
+            Wind {
+                displacement: [1, -1, 2],
+                ticks: 3,
+            },
+            "02 02 01 04 03",
+        ),
+        (shift(None), "03 01 02 03 04 00"),
+        (shift(Some((5, 6))), "03 01 02 03 04 01 05 06"),
+        (Land { vehicle, ready: 2 }, "04 01 02"),
+        (
+            SortiesLeft {
+                vehicle,
+                sorties: 2,
+            },
+            "05 01 02",
+        ),
+        (Needs { stop, skills }, "06 01 80 01"),
+        (Skills { vehicle, skills }, "07 01 80 01"),
+        (Load { stop, load }, "08 01 02"),
+        (Capacity { vehicle, load }, "09 01 02"),
+        (CapacityLeft { vehicle, load }, "0a 01 02"),
+    ] {
+        pin(Record::Term(term), &format!("0e {bytes}"));
+    }
 }
 
 #[test]
@@ -284,6 +347,25 @@ fn faults() {
         "0c 01 0d 02 0e 03",
     );
     pin([OutOfRange, WrongMetric, BadPlan], "0f 10 11");
+    pin(
+        [NotBuilt(Feature::Wind), NoRoomFor(Feature::Loads)],
+        "12 03 13 06",
+    );
+    pin(
+        [
+            TimesOutOfOrder,
+            NoSorties(1),
+            WindTooStrong(2),
+            WindWithoutBearings,
+        ],
+        "14 15 01 16 02 17",
+    );
+    let features = {
+        use Feature::*;
+        [Windows, SeveralWindows, Speeds, Wind, Shifts, Skills, Loads]
+    };
+    pin(features, "00 01 02 03 04 05 06");
+    assert!(Feature::ALL.starts_with(&features));
 }
 
 #[test]
@@ -314,6 +396,14 @@ fn the_largest_of_each_message_fits_a_frame() {
             stops: [id; 14].into(),
         },
         Record::Note([0xff; 48].into()),
+        #[cfg(feature = "tables")]
+        Record::Term(solver_core::wire::Term::Shift {
+            vehicle: id,
+            close: word,
+            sorties: id,
+            turnaround: word,
+            airborne: Some((id, word)),
+        }),
     ];
     let method = Settings::new().with_seed(long).into();
     let solve = Request::Solve {

@@ -1,11 +1,12 @@
 //! The wire protocol and the postcard file.
 
 mod bytes;
+mod features;
 mod files;
 mod frames;
 mod store;
 
-use solver_core::wire::{Decoder, FrameError, Record, Request, Store};
+use solver_core::wire::{Decoder, Fault, FrameError, Record, Request, Store};
 use solver_core::{Metric, PlaceId, Point, ProblemBuffer, Score, Shape, Stop, Ticks, Vehicle};
 
 fn hex(text: &str) -> Vec<u8> {
@@ -22,7 +23,7 @@ fn decode(stream: &[u8]) -> Vec<Result<Request, FrameError>> {
         .collect()
 }
 
-/// A problem with every feature, whose stops all have places of their own.
+/// A problem with all that needs no `Room`, whose stops all have places of their own.
 fn sample(stops: u16, metric: Metric) -> ProblemBuffer<Vec<u32>> {
     let places = stops + 2;
     let shape = Shape::new(stops.into(), 3)
@@ -94,6 +95,10 @@ fn assert_holds(store: &mut Store<'_>, expected: &ProblemBuffer<Vec<u32>>) {
             .clone()
             .for_each(|to| assert_eq!(found.leg(from, to), expected.leg(from, to)));
     }
+}
+
+fn load(store: &mut Store<'_>, records: impl IntoIterator<Item = Record>) -> Result<(), Fault> {
+    Record::committed(records).try_for_each(|record| store.accept(&record))
 }
 
 fn records(buffer: &ProblemBuffer<Vec<u32>>) -> Vec<Record> {

@@ -5,11 +5,7 @@ use solver_core::{
     Change, Location, Metric, PlaceId, Point, Score, Stop, StopId, Ticks, VehicleId,
 };
 
-use crate::{PLANE, assert_holds, records, sample};
-
-fn load(store: &mut Store<'_>, records: impl IntoIterator<Item = Record>) -> Result<(), Fault> {
-    Record::committed(records).try_for_each(|record| store.accept(&record))
-}
+use crate::{PLANE, assert_holds, load, records, sample};
 
 fn visits(routes: &[&[u16]]) -> Vec<Record> {
     Record::plan(routes.iter().map(|route| route.iter().copied().map(StopId))).collect()
@@ -23,7 +19,7 @@ fn routes(store: &mut Store<'_>) -> Vec<Vec<u16>> {
 }
 
 #[test]
-fn every_feature_survives_the_wire() {
+fn every_metric_survives_the_wire() {
     let mut words = vec![0xDEAD_BEEF; 4_000];
     let mut store = Store::new(&mut words);
     for metric in [
