@@ -9,6 +9,7 @@ mod device;
 mod explanations;
 mod export;
 mod library;
+mod lp;
 mod manners;
 mod plot;
 mod postcard;

@@ -71,7 +71,8 @@ impl Mission {
     /// ```
     ///
     /// # Errors
-    /// If the program would have more than two million legs.
+    /// If the mission has a shift or sorties or prefers the soonest finish, or the program would
+    /// have more than two million legs.
     pub fn to_lp(&self) -> Result<String, Error> {
         lp::write(self)
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::Mission;
-use crate::mission::{Position, Stop, Vehicle, Window};
+use crate::mission::{Position, Stop, Vehicle};
 
 /// Keeps a leg that fits exactly from being dropped for the last bits of a sum.
 const FLOAT_NOISE: f64 = 1e-12;
@@ -22,6 +22,9 @@ pub(super) fn groups(mission: &Mission) -> Vec<Group<'_>> {
             vehicle.end_position(),
             vehicle.departure,
             vehicle.budget,
+            vehicle.speed,
+            capacity(vehicle),
+            &vehicle.skills,
         )
     }
     let mut groups: Vec<Group<'_>> = Vec::new();
@@ -38,6 +41,11 @@ pub(super) fn groups(mission: &Mission) -> Vec<Group<'_>> {
         }
     }
     groups
+}
+
+/// What its one flight can carry; infinite if there is no limit.
+pub(super) fn capacity(vehicle: &Vehicle) -> f64 {
+    vehicle.flight(0, true).capacity
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,10 +95,9 @@ impl<'a> Network<'a> {
             Node::Start => (vehicle.departure, vehicle.departure),
             Node::End => (vehicle.departure, vehicle.budget),
             Node::Stop(index) => {
-                let Stop {
-                    window, service, ..
-                } = stops[index];
-                let Window { open, close } = window.unwrap_or(Window::ALWAYS);
+                let stop = &stops[index];
+                let (open, close) = (stop.hours()[0].open, stop.last_window().close);
+                let service = stop.service;
                 let earliest = (open + service).max(vehicle.departure + after_start[index]);
                 (
                     earliest,
@@ -145,18 +152,24 @@ struct Travel<'a> {
 }
 
 impl Travel<'_> {
-    /// Travel, and service at `to`; infinite if there is no way.
+    /// Travel, and service at `to`; infinite if there is no way, or the vehicle cannot serve it.
     fn duration(&self, from: Node, to: Node) -> f64 {
         let (Some(here), Some(there)) = (self.position(from), self.position(to)) else {
             return 0.0;
         };
+        let stops = self.mission.stops();
         let service = match to {
-            Node::Stop(index) => self.mission.stops()[index].service,
+            Node::Stop(index) if self.can_serve(&stops[index]) => stops[index].service,
+            Node::Stop(_) => return f64::INFINITY,
             _ if from == Node::Start && here == there => return 0.0,
             _ => 0.0,
         };
-        let distance = self.mission.distance(here, there).unwrap_or(f64::INFINITY);
-        distance / self.mission.speed() + service
+        let time = self.mission.travel_time(self.vehicle, here, there);
+        time.unwrap_or(f64::INFINITY) + service
+    }
+
+    fn can_serve(&self, stop: &Stop) -> bool {
+        self.vehicle.is_skilled_for(stop) && stop.load <= capacity(self.vehicle)
     }
 
     fn position(&self, node: Node) -> Option<&Position> {

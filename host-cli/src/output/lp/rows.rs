@@ -77,7 +77,7 @@ pub(super) fn routes(program: &mut Program, network: &Network<'_>) {
         outflow.add(leg.from, (1.0, go(network, leg)));
         outflow.add(leg.to, (-1.0, go(network, leg)));
     }
-    let departures = outflow.0.remove(&Node::Start).unwrap_or_default();
+    let departures = outflow.take(Node::Start);
     program.row(
         &format!("depart_g{group}"),
         &departures,
@@ -145,24 +145,28 @@ pub(super) fn ranks(program: &mut Program, mission: &Mission, networks: &[Networ
     }
 }
 
-fn leg_name(network: &Network<'_>, leg: &Leg) -> String {
+pub(super) fn leg_name(network: &Network<'_>, leg: &Leg) -> String {
     format!("g{}_{}_{}", network.group.number, leg.from, leg.to)
 }
 
-fn go(network: &Network<'_>, leg: &Leg) -> String {
+pub(super) fn go(network: &Network<'_>, leg: &Leg) -> String {
     format!("go_{}", leg_name(network, leg))
 }
 
 /// One sum per node.
 #[derive(Default)]
-struct Sums(BTreeMap<Node, Vec<Term>>);
+pub(super) struct Sums(BTreeMap<Node, Vec<Term>>);
 
 impl Sums {
-    fn add(&mut self, node: Node, term: Term) {
+    pub(super) fn add(&mut self, node: Node, term: Term) {
         self.0.entry(node).or_default().push(term);
     }
 
-    fn at_stops(&self) -> impl Iterator<Item = (&Node, &Vec<Term>)> {
+    pub(super) fn take(&mut self, node: Node) -> Vec<Term> {
+        self.0.remove(&node).unwrap_or_default()
+    }
+
+    pub(super) fn at_stops(&self) -> impl Iterator<Item = (&Node, &Vec<Term>)> {
         self.0
             .iter()
             .filter(|(node, _)| matches!(node, Node::Stop(_)))
