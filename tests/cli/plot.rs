@@ -1,4 +1,4 @@
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::{Sandbox, assert_mentions};
 use crate::{mission, scattered};
@@ -103,6 +103,67 @@ fn a_replan_shows_what_is_left_and_who_is_lost() {
     let picture = sandbox.read("next.svg");
     assert_mentions(&picture, &[">lost<", "open: score 1, v2 arrives at 1"]);
     assert!(!picture.contains("done"));
+}
+
+/// A battery lasts for one stop, and the windows put `east` first.
+fn two_sorties(vehicles: usize) -> Value {
+    let stops = [("east", 10.0, 0.0, 1.0), (HOSTILE, -10.0, 0.0, 1.0)];
+    let mut budgets = vec![0.0; vehicles];
+    budgets[vehicles - 1] = 25.0;
+    let mut mission = mission(&stops, &budgets);
+    mission["vehicles"][vehicles - 1]["sorties"] = json!(2);
+    mission["stops"][0]["window"] = json!([0, 20]);
+    mission["stops"][1]["window"] = json!([60, 70]);
+    mission["stops"][1]["service"] = json!(4);
+    mission
+}
+
+#[test]
+fn sorties_are_told_apart_on_the_map_and_in_the_timeline() {
+    let (_, picture) = plot(two_sorties(1));
+    let parts = [
+        "middle\">1</text>",
+        "middle\">2</text>",
+        ">flying, 0 to 20<",
+        ">on the ground, 20 to 50<",
+        ">flying, 50 to 74<",
+        ">serving at &lt;/title&gt;&lt;script&gt;",
+        ">96.0%<",
+        ">≤ 24 of 25<",
+    ];
+    assert_mentions(&picture, &parts);
+    assert_eq!(picture.matches("stroke-dasharray").count(), 1);
+    assert_mentions(&plot(two_sorties(9)).1, &[">9.1</text>", ">9.2</text>"]);
+}
+
+#[test]
+fn a_window_brings_a_timeline_with_its_wait() {
+    let mut mission = mission(&[("gate", 3.0, 0.0, 1.0)], &[20.0]);
+    assert!(!plot(&mission).1.contains("Timeline"));
+    mission["stops"][0]["window"] = json!([8, 9]);
+    assert_mentions(
+        &plot(&mission).1,
+        &["Timeline", ">waiting at gate, 3 to 8<"],
+    );
+    mission["stops"][0]["window"] = json!([0, 1]);
+    assert!(!plot(&mission).1.contains("Timeline"));
+}
+
+#[test]
+fn the_arrow_flies_with_the_wind() {
+    let mut mission = mission(&[("a", 3.0, 0.0, 1.0)], &[20.0]);
+    assert!(!plot(&mission).1.contains("wind"));
+    for (from, on_the_page) in [(270, [1.0, 0.0]), (0, [0.0, 1.0])] {
+        mission["wind"] = json!({"speed": 0.5, "from": from});
+        let (_, picture) = plot(&mission);
+        let tip = format!("<title>wind 0.5 from {from}°");
+        let (_, arrow) = picture.split_once(&tip).unwrap();
+        let (_, shaft) = arrow.split_once("points=\"").unwrap();
+        let ends = shaft.split([',', ' ', '"']).take(4);
+        let ends = Vec::from_iter(ends.map(|number| number.parse::<f64>().unwrap()));
+        let course = [0, 1].map(|axis| ((ends[axis + 2] - ends[axis]) / 15.0).round());
+        assert_eq!(course, on_the_page);
+    }
 }
 
 #[test]
