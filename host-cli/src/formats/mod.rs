@@ -41,7 +41,7 @@ pub use json::to_json;
 pub use number::DecimalMark;
 pub use options::{Place, ReadOptions};
 pub use postcard::{to_bare_postcard, to_postcard};
-pub use table::Column;
+pub use table::{Column, Fleet};
 
 use crate::base::text::printable;
 use crate::{Error, Mission, Plan, State};
@@ -85,11 +85,12 @@ pub struct Loaded {
 /// # Errors
 /// If the file cannot be read, or is no valid mission. The error has the file, line and cause.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Error> {
-    let mut loaded = source::load(path.as_ref(), |bytes| parse(bytes, options))?;
+    let mut loaded = source::load(path.as_ref(), |bytes| parse_mission(bytes, options))?;
     let file = printable(&source::name(path.as_ref()));
     for warning in &mut loaded.warnings {
         *warning = format!("{file}: {warning}");
     }
+    loaded.warnings.extend(fleet_warnings(options));
     Ok(loaded)
 }
 
@@ -98,6 +99,19 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Err
 /// # Errors
 /// If the bytes are no valid mission.
 pub fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
+    let mut loaded = parse_mission(bytes, options)?;
+    loaded.warnings.extend(fleet_warnings(options));
+    Ok(loaded)
+}
+
+fn fleet_warnings(options: &ReadOptions) -> impl Iterator<Item = String> {
+    options.fleet.iter().flat_map(|fleet| {
+        let named = |warning: &Error| warning.clone().in_file(&fleet.name).to_string();
+        fleet.warnings.iter().map(named)
+    })
+}
+
+fn parse_mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
     source::check_size(bytes.len() as u64)?;
     if postcard::recognises(bytes) {
         return postcard::read(bytes, options);
@@ -117,6 +131,26 @@ pub fn write(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<(), Erro
     Outputs::sparing(no_inputs)
         .reserve(path.as_ref())?
         .write(bytes)
+}
+
+/// Reads a table with a row for each vehicle, for [`ReadOptions::fleet`]. Of `options` it takes the
+/// encoding and the decimal mark.
+///
+/// # Errors
+/// If the file cannot be read, or is no such table. Its values are judged with the mission.
+pub fn read_fleet(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Fleet, Error> {
+    let mut fleet = source::load(path.as_ref(), |bytes| parse_fleet(bytes, options))?;
+    fleet.name = source::name(path.as_ref());
+    Ok(fleet)
+}
+
+/// Like [`read_fleet`], for a file that is in memory.
+///
+/// # Errors
+/// If the bytes are no table of vehicles.
+pub fn parse_fleet(bytes: &[u8], options: &ReadOptions) -> Result<Fleet, Error> {
+    source::check_size(bytes.len() as u64)?;
+    table::fleet::read(bytes, options)
 }
 
 /// Reads a plan file. Only `routes[].stops` must be there; [`check`](crate::check()) judges it.

@@ -3,8 +3,9 @@
 use std::str::FromStr;
 
 use super::number::Notation;
-use super::{Column, DecimalMark, decode};
+use super::{Column, DecimalMark, Fleet, decode};
 use crate::Error;
+use crate::mission::{Prefer, Wind, Window};
 
 /// Settings for [`read`](super::read). Each one that is set overrides the file.
 ///
@@ -33,10 +34,22 @@ pub struct ReadOptions {
     pub start: Option<Place>,
     /// Every vehicle's end.
     pub end: Option<Place>,
-    /// Distance per unit of time.
+    /// Distance per unit of time, for vehicles with no speed of their own.
     pub speed: Option<f64>,
+    /// Every vehicle's shift.
+    pub shift: Option<Window>,
+    /// Every vehicle's number of sorties.
+    pub sorties: Option<usize>,
+    /// Every vehicle's least time on the ground between two sorties.
+    pub turnaround: Option<f64>,
     /// Every vehicle's capacity.
     pub capacity: Option<f64>,
+    /// The team, in place of the file's. The settings above fill what it lacks.
+    pub fleet: Option<Fleet>,
+    /// The wind.
+    pub wind: Option<Wind>,
+    /// What decides between plans of equal score.
+    pub prefer: Option<Prefer>,
     /// Rounds x/y distances down to this many decimals, as the TOPTW literature does.
     pub round_down: Option<u8>,
     /// The headings of a table's columns, where they are not the usual ones. An empty heading
@@ -46,6 +59,16 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// The decimal mark, for a file whose numbers leave it open.
     pub decimal: Option<DecimalMark>,
+}
+
+impl ReadOptions {
+    /// These settings, and those of each vehicle of the fleet.
+    pub(super) fn and_of_fleet(&self) -> impl Iterator<Item = &Self> {
+        let members = self.fleet.iter().flat_map(|fleet| &fleet.members);
+        [self]
+            .into_iter()
+            .chain(members.map(|member| &member.terms))
+    }
 }
 
 /// A start or an end, given without knowing the mission.

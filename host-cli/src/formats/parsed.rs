@@ -52,23 +52,29 @@ impl<'a> Parsed<'a> {
             mut warnings,
         } = self;
         let in_file = |invalid: Invalid| located(locate(&invalid), invalid);
+        let in_fleet = |invalid: &Invalid| match (invalid.item(), &options.fleet) {
+            (Item::Vehicle(index), Some(fleet)) => Some(fleet.blame(index, invalid.clone().into())),
+            _ => None,
+        };
+        let in_either = |invalid| in_fleet(&invalid).unwrap_or_else(|| in_file(invalid));
         let only_stops = draft.vehicles.is_empty();
         let mut mission = if only_stops {
             team::apply(options, &mut draft, geographic)?;
-            Mission::new(draft).map_err(in_file)?
+            Mission::new(draft).map_err(in_either)?
         } else {
             // The file goes first, so that a line is never blamed for an option.
             let mut draft = Mission::new(draft).map_err(in_file)?.into_draft();
             team::apply(options, &mut draft, geographic)?;
-            Mission::new(draft)?
+            Mission::new(draft).map_err(|invalid| in_fleet(&invalid).unwrap_or(invalid.into()))?
         };
         // Lines are found by a stop's position, so this comes before any stop is dropped.
         let doubts = misread::doubts(&mission, format, headings.as_ref());
-        warnings.extend(doubts.into_iter().map(in_file));
+        warnings.extend(doubts.into_iter().map(in_either));
         if only_stops {
             let mut draft = mission.into_draft();
             draft.stops.retain(|stop| !only_marks_a_base(stop, options));
-            if geographic && draft.speed == 1.0 && options.speed.is_none() {
+            let lacks_speed = draft.vehicles.iter().any(|vehicle| vehicle.speed.is_none());
+            if geographic && lacks_speed && draft.speed == 1.0 && options.speed.is_none() {
                 warnings.push(Error::input(
                     "no --speed is given, so vehicles move at 1 m/s",
                 ));
@@ -93,8 +99,9 @@ pub(super) fn located(line: Option<usize>, invalid: Invalid) -> Error {
 
 /// Whether the options name the row with this id as the start or the end.
 pub(super) fn is_base(id: &str, options: &ReadOptions) -> bool {
-    [&options.start, &options.end]
-        .into_iter()
+    options
+        .and_of_fleet()
+        .flat_map(|terms| [&terms.start, &terms.end])
         .any(|place| matches!(place, Some(Place::Id(base)) if base == id))
 }
 

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::fault::quote;
+use super::table::fleet::Member;
 use super::{Place, ReadOptions, limits};
 use crate::Error;
 use crate::mission::{DistanceRule, Draft, End, Position, Vehicle};
@@ -45,35 +46,35 @@ pub(super) fn apply(
     draft: &mut Draft,
     geographic: bool,
 ) -> Result<(), Error> {
-    let resolve = |flag, place| position(flag, place, draft, geographic);
-    let start = options
-        .start
-        .as_ref()
-        .map(|place| resolve("--start", place))
-        .transpose()?;
-    let end = match &options.end {
-        None => None,
-        Some(Place::Anywhere) => Some(End::Anywhere),
-        Some(place) => Some(match resolve("--end", place) {
-            Err(_) if matches!(place, Place::Id(id) if id.eq_ignore_ascii_case("start")) => {
-                End::Start
-            }
-            position => End::At(position?),
-        }),
-    };
-    if draft.vehicles.is_empty() {
-        draft.vehicles = vec![first_vehicle(start.clone(), options.budget, geographic)?];
-    }
-    for vehicle in &mut draft.vehicles {
-        vehicle.start = start.clone().unwrap_or_else(|| vehicle.start.clone());
-        vehicle.end = end.clone().unwrap_or_else(|| vehicle.end.clone());
-        vehicle.budget = options.budget.unwrap_or(vehicle.budget);
-        vehicle.capacity = options.capacity.or(vehicle.capacity);
+    let flags = Terms::new(options, "--", draft, geographic)?;
+    if let Some(fleet) = &options.fleet {
+        let vehicle = |(index, member)| {
+            enlist(member, &flags, draft, geographic).map_err(|error| fleet.blame(index, error))
+        };
+        draft.vehicles = fleet
+            .members
+            .iter()
+            .enumerate()
+            .map(vehicle)
+            .collect::<Result<_, _>>()?;
+    } else {
+        if draft.vehicles.is_empty() {
+            let first = new_vehicle("1", flags.start.clone(), options.budget, geographic);
+            let lacking =
+                |flags| Error::input(format!("the file has stops but no vehicles; give {flags}"));
+            draft.vehicles = vec![first.map_err(lacking)?];
+        }
+        draft
+            .vehicles
+            .iter_mut()
+            .for_each(|vehicle| flags.impose_on(vehicle));
     }
     if let Some(count) = options.vehicles {
         resize(&mut draft.vehicles, count)?;
     }
     draft.speed = options.speed.unwrap_or(draft.speed);
+    draft.wind = options.wind.or(draft.wind);
+    draft.prefer = options.prefer.unwrap_or(draft.prefer);
     if let Some(decimals) = options.round_down {
         if !matches!(
             draft.distance_rule,
@@ -88,21 +89,89 @@ pub(super) fn apply(
     Ok(())
 }
 
-fn first_vehicle(
+/// What flags say of every vehicle, or a row of a fleet of one, with its places looked up.
+struct Terms<'a> {
+    given: &'a ReadOptions,
+    start: Option<Position>,
+    end: Option<End>,
+}
+
+impl<'a> Terms<'a> {
+    /// Messages put `prefix` before "start" and "end".
+    fn new(
+        given: &'a ReadOptions,
+        prefix: &str,
+        draft: &Draft,
+        geographic: bool,
+    ) -> Result<Self, Error> {
+        let resolve = |name, place| position(&format!("{prefix}{name}"), place, draft, geographic);
+        let start = given
+            .start
+            .as_ref()
+            .map(|place| resolve("start", place))
+            .transpose()?;
+        let end = match &given.end {
+            None => None,
+            Some(Place::Anywhere) => Some(End::Anywhere),
+            Some(place) => Some(match resolve("end", place) {
+                Err(_) if matches!(place, Place::Id(id) if id.eq_ignore_ascii_case("start")) => {
+                    End::Start
+                }
+                position => End::At(position?),
+            }),
+        };
+        Ok(Self { given, start, end })
+    }
+
+    fn impose_on(&self, vehicle: &mut Vehicle) {
+        let given = self.given;
+        vehicle.start = self.start.clone().unwrap_or_else(|| vehicle.start.clone());
+        vehicle.end = self.end.clone().unwrap_or_else(|| vehicle.end.clone());
+        vehicle.budget = given.budget.unwrap_or(vehicle.budget);
+        vehicle.shift = given.shift.or(vehicle.shift);
+        vehicle.sorties = given.sorties.or(vehicle.sorties);
+        vehicle.turnaround = given.turnaround.unwrap_or(vehicle.turnaround);
+        vehicle.capacity = given.capacity.or(vehicle.capacity);
+    }
+}
+
+/// The vehicle of a fleet's row, with what it lacks from `flags`.
+fn enlist(
+    member: &Member,
+    flags: &Terms<'_>,
+    draft: &Draft,
+    geographic: bool,
+) -> Result<Vehicle, Error> {
+    let own = Terms::new(&member.terms, "", draft, geographic)?;
+    let start = own.start.clone().or_else(|| flags.start.clone());
+    let budget = member.terms.budget.or(flags.given.budget);
+    let mut vehicle = new_vehicle(&member.id, start, budget, geographic).map_err(|flags| {
+        Error::input(format!(
+            "vehicle {} is incomplete; fill in its row, or give {flags}",
+            quote(&member.id)
+        ))
+    })?;
+    flags.impose_on(&mut vehicle);
+    own.impose_on(&mut vehicle);
+    vehicle.speed = member.terms.speed;
+    vehicle.skills.clone_from(&member.skills);
+    Ok(vehicle)
+}
+
+/// The error names the flags that are missing.
+fn new_vehicle(
+    id: &str,
     start: Option<Position>,
     budget: Option<f64>,
     geographic: bool,
-) -> Result<Vehicle, Error> {
+) -> Result<Vehicle, String> {
     let start_flag = format!("--start {} (or a stop's id)", coordinates(geographic));
-    let missing = match (start, budget) {
-        (Some(start), Some(budget)) => return Ok(Vehicle::new("1", start, budget)),
-        (Some(_), None) => "--budget".to_owned(),
-        (None, Some(_)) => start_flag,
-        (None, None) => format!("{start_flag} and --budget"),
-    };
-    Err(Error::input(format!(
-        "the file has stops but no vehicles; give {missing}"
-    )))
+    match (start, budget) {
+        (Some(start), Some(budget)) => Ok(Vehicle::new(id, start, budget)),
+        (Some(_), None) => Err("--budget".to_owned()),
+        (None, Some(_)) => Err(start_flag),
+        (None, None) => Err(format!("{start_flag} and --budget")),
+    }
 }
 
 fn coordinates(geographic: bool) -> &'static str {

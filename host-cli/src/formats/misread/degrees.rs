@@ -1,6 +1,6 @@
 //! Longitude and latitude under x and y, as GIS programs export them.
 
-use super::{Span, longest_budget};
+use super::{Span, greatest};
 use crate::Mission;
 use crate::formats::Column;
 use crate::formats::table::Headings;
@@ -50,7 +50,9 @@ fn columns_in_degrees(mission: &Mission) -> Option<(Column, Column)> {
     let is_town =
         points.len() > 1 && width <= TOWN && from_origin >= TOWN_WIDTHS_FROM_ORIGIN * width;
     let is_region = from_origin >= REGION_FROM_ORIGIN.max(REGION_WIDTHS_FROM_ORIGIN * width);
-    let is_dwarfed = longest_budget(mission) * mission.speed() >= CROSSINGS * width;
+    let is_dwarfed = greatest(mission, |vehicle| {
+        vehicle.budget * mission.speed_of(vehicle)
+    }) >= CROSSINGS * width;
     // A plane is often drawn in the unit square, or in whole numbers, halves and quarters.
     let is_drawn = from_origin <= 1.0
         || points

@@ -5,12 +5,13 @@
 
 mod degrees;
 mod no_way;
+mod shift;
 mod windows;
 
 use super::Format;
 use super::table::Headings;
 use crate::Mission;
-use crate::mission::Invalid;
+use crate::mission::{Invalid, Vehicle};
 
 /// Each doubt with its cure. `headings` are those of a table.
 pub(super) fn doubts(
@@ -24,6 +25,7 @@ pub(super) fn doubts(
         Format::Json | Format::Csv | Format::GeoJson => [
             degrees::doubt(mission, headings),
             windows::doubt(mission),
+            shift::doubt(mission),
             no_way::doubt(mission),
         ]
         .into_iter()
@@ -32,9 +34,9 @@ pub(super) fn doubts(
     }
 }
 
-fn longest_budget(mission: &Mission) -> f64 {
-    let budgets = mission.vehicles().iter().map(|vehicle| vehicle.budget);
-    budgets.fold(0.0, f64::max)
+/// The greatest of some measure of the vehicles.
+fn greatest(mission: &Mission, of: impl Fn(&Vehicle) -> f64) -> f64 {
+    mission.vehicles().iter().map(of).fold(0.0, f64::max)
 }
 
 /// The least and the greatest of some numbers.

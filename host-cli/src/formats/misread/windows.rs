@@ -1,10 +1,10 @@
 //! Windows that hold a clock time or a date, where times count from the mission's start.
 
-use super::{Span, longest_budget};
+use super::{Span, greatest};
 use crate::Mission;
 use crate::base::text::number;
 use crate::formats::fault::quote;
-use crate::mission::{Invalid, Item, Stop, Window};
+use crate::mission::{Invalid, Item, Stop, Vehicle, Window};
 
 const MINUTE: f64 = 60.0;
 const HOUR: f64 = 3_600.0;
@@ -86,7 +86,12 @@ pub(super) fn doubt(mission: &Mission) -> Option<Invalid> {
         Vec::from_iter(bounds(window).map(number)).join(" to "),
         quote(&stop.id),
     );
-    Some(Invalid::new(Item::Stop(index), "window", cause))
+    let field = if stop.window.is_some() {
+        "window"
+    } else {
+        "windows"
+    };
+    Some(Invalid::new(Item::Stop(index), field, cause))
 }
 
 /// The sides of a window that are not left open.
@@ -100,21 +105,35 @@ struct Windows<'a> {
     mission: &'a Mission,
     all: Vec<(usize, &'a Stop, Window)>,
     span: Span,
+    /// The end of the longest day; if a shift never closes, of one with no waiting.
     budget: f64,
+    /// When every vehicle must be at its end.
+    deadline: f64,
 }
 
 impl<'a> Windows<'a> {
     fn of(mission: &'a Mission) -> Option<Self> {
         let stops = mission.stops().iter().enumerate();
         let all: Vec<_> = stops
-            .filter_map(|(index, stop)| Some((index, stop, stop.window?)))
+            .flat_map(|(index, stop)| {
+                stop.hours()
+                    .iter()
+                    .map(move |&window| (index, stop, window))
+            })
             .filter(|&(.., window)| bounds(window).next().is_some())
             .collect();
         Some(Self {
             mission,
             span: Span::of(all.iter().flat_map(|&(.., window)| bounds(window)))?,
             all,
-            budget: longest_budget(mission),
+            budget: greatest(mission, |vehicle| match vehicle.deadline() {
+                f64::INFINITY => {
+                    vehicle.ready()
+                        + vehicle.most_sorties() as f64 * (vehicle.budget + vehicle.turnaround)
+                }
+                deadline => deadline,
+            }),
+            deadline: greatest(mission, Vehicle::deadline),
         })
     }
 
@@ -122,10 +141,14 @@ impl<'a> Windows<'a> {
         self.all.iter().flat_map(|&(.., window)| bounds(window))
     }
 
-    /// Whether most of the windows that open at all do so when every budget is spent.
+    /// Whether most of the windows that open at all do so when no vehicle may be out.
     fn are_late(&self) -> bool {
+        self.open_after(self.deadline)
+    }
+
+    fn open_after(&self, moment: f64) -> bool {
         let opening = self.all.iter().filter(|(.., window)| window.open > 0.0);
-        mostly(opening.map(|(.., window)| window.open > self.budget))
+        mostly(opening.map(|(.., window)| window.open > moment))
     }
 
     /// Whether most of the windows that close do so before any vehicle can be there.
@@ -133,8 +156,8 @@ impl<'a> Windows<'a> {
         let mission = self.mission;
         let is_missed = |&(_, stop, window): &(usize, &Stop, Window)| {
             mission.vehicles().iter().all(|vehicle| {
-                let way = mission.distance(&vehicle.start, &stop.position);
-                way.is_some_and(|length| length / mission.speed() > window.close)
+                let way = mission.travel_time(vehicle, &vehicle.start, &stop.position);
+                way.is_some_and(|time| vehicle.ready() + time > window.close)
             })
         };
         let closing = self
@@ -154,7 +177,7 @@ impl<'a> Windows<'a> {
         // One number for every stop may stand for "never closes".
         self.span.is_within(first, last)
             && self.span.least > self.budget
-            && (self.are_late() || self.span.width() > 0.0)
+            && (self.open_after(self.budget) || self.span.width() > 0.0)
     }
 
     /// Days since 1900: from 2000 to 2099, and within two months.

@@ -37,10 +37,14 @@ pub enum Column {
     Required,
     /// What the stop takes of a capacity.
     Load,
+    /// The skills that a vehicle must have.
+    Needs,
+    /// Several windows, such as `0-600; 1200-1800`.
+    Windows,
 }
 
 impl Column {
-    pub(super) const ALL: [Self; 13] = [
+    pub(super) const ALL: [Self; 15] = [
         Self::Id,
         Self::X,
         Self::Y,
@@ -54,6 +58,8 @@ impl Column {
         Self::Close,
         Self::Required,
         Self::Load,
+        Self::Needs,
+        Self::Windows,
     ];
 
     /// The usual headings, in lower case and without spaces. The first wins over the others.
@@ -72,16 +78,30 @@ impl Column {
             Self::Close => &["close", "closes", "closetime", "windowclose", "latest"],
             Self::Required => &["required", "mandatory"],
             Self::Load => &["load"],
+            Self::Needs => &["needs"],
+            Self::Windows => &["windows"],
         }
     }
 
     /// Whether no vehicle has a use for it, so that a column of its name may be about something else.
     pub(super) fn is_idle(self, options: &ReadOptions) -> bool {
-        self == Self::Load && options.capacity.is_none()
+        let mut members = options.fleet.iter().flat_map(|fleet| &fleet.members);
+        match self {
+            Self::Load => options.and_of_fleet().all(|terms| terms.capacity.is_none()),
+            Self::Needs => members.all(|member| member.skills.is_empty()),
+            _ => false,
+        }
+    }
+
+    pub(super) fn is_number(self) -> bool {
+        !matches!(self, Self::Id | Self::Needs | Self::Windows)
     }
 
     pub(super) fn is_time(self) -> bool {
-        matches!(self, Self::Service | Self::Open | Self::Close)
+        matches!(
+            self,
+            Self::Service | Self::Open | Self::Close | Self::Windows
+        )
     }
 }
 

@@ -89,7 +89,14 @@ pub(crate) fn read(sheet: &Sheet<'_>, options: &ReadOptions) -> Result<Parsed<'s
                 .map(|line| fault::at(line, "ignored the row of totals")),
         );
     }
-    let draft = stops::draft(&rows, &layout, notation, options, |index| lines[index])?;
+    let draft = stops::draft(
+        &rows,
+        &layout,
+        notation,
+        options,
+        |index| lines[index],
+        &mut warnings,
+    )?;
     Ok(Parsed {
         geographic,
         headings: Some(layout.headings(headings)),

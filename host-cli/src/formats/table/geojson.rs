@@ -58,11 +58,10 @@ pub(crate) fn read<'a>(root: &Object<'a>, options: &ReadOptions) -> Result<Parse
         .map(|point| cells(point, &layout, &keys, own_ids, heights));
     let rows = rows.collect::<Result<Vec<_>, _>>()?;
     let notation = stops::notation(&rows, options, false);
-    let draft = stops::draft(&rows, &layout, notation, options, |index| {
-        points[index].feature.line()
-    })?;
-
     let mut warnings = Vec::from_iter(layout.ignored(&headings));
+    let line = |index: usize| points[index].feature.line();
+    let draft = stops::draft(&rows, &layout, notation, options, line, &mut warnings)?;
+
     if let others @ 1.. = features.len() - points.len() {
         warnings.push(Error::input(format!(
             "ignored {} whose geometry is not a Point",
@@ -188,7 +187,7 @@ fn cells(
         cells.0[column as usize] = Some(match value {
             None => String::new(),
             Some(value) if column == Column::Id => value.id()?,
-            Some(value) if value.is_number() => unmistakable(value.number()?),
+            Some(value) if value.is_number() && column.is_number() => unmistakable(value.number()?),
             Some(value) => value.as_written()?.trim().to_owned(),
         });
     }

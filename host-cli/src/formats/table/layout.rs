@@ -82,7 +82,10 @@ impl Layout {
         };
         for column in Column::ALL {
             if !other_kind.contains(&column) && !elsewhere.contains(&column) {
-                layout.sources[column as usize] = find(column, headings, options)?;
+                layout.sources[column as usize] = match find(column, headings, options) {
+                    Err(_) if column == Column::Windows && may_be_other_windows(options) => None,
+                    source => source?,
+                };
             } else if chosen(column, options).is_some_and(|name| !name.is_empty()) {
                 return Err(Error::input(format!(
                     "--column {column} does not go with this file's kind of position"
@@ -130,13 +133,36 @@ impl Layout {
             .enumerate()
             .filter(unused)
             .map(|(_, heading)| heading);
+        let idle = [
+            ("load", "; loads count where a vehicle has a capacity"),
+            (
+                "needs",
+                "; needs count where a vehicle of --fleet has skills",
+            ),
+        ];
+        let is_ignored = |name| ignored.clone().any(|heading| heading.is(name));
+        let why: String = idle
+            .into_iter()
+            .filter_map(|(name, why)| is_ignored(name).then_some(why))
+            .collect();
         match listed(ignored).as_str() {
             "" => None,
             names => Some(Error::input(format!(
-                "ignored columns: {names} (--column FIELD=NAME uses one)"
+                "ignored columns: {names} (--column FIELD=NAME uses one){why}"
             ))),
         }
     }
+}
+
+/// Whether a column called windows may be one that the first release ignored, such as a count of a
+/// building's. It cannot be if the options name it, or ask for what that release lacked.
+pub(super) fn may_be_other_windows(options: &ReadOptions) -> bool {
+    chosen(Column::Windows, options).is_none()
+        && options.fleet.is_none()
+        && options.shift.is_none()
+        && options.sorties.is_none()
+        && options.capacity.is_none()
+        && options.wind.is_none()
 }
 
 pub(super) fn listed<'a>(headings: impl Iterator<Item = &'a Heading>) -> String {

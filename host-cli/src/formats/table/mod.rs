@@ -1,7 +1,10 @@
-//! Lists of stops with no team: CSV, TSV and GeoJSON. Both become the same rows of cells.
+//! Lists of stops with no team: CSV, TSV and GeoJSON, which become the same rows of cells. And the
+//! table of a fleet to go with them.
 
+mod cell;
 mod column;
 pub(super) mod csv;
+pub(super) mod fleet;
 pub(super) mod geojson;
 pub(crate) mod heading;
 mod layout;
@@ -9,4 +12,5 @@ pub(crate) mod sheet;
 mod stops;
 
 pub use column::Column;
+pub use fleet::Fleet;
 pub(super) use layout::Headings;

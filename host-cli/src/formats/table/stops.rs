@@ -1,7 +1,7 @@
 //! From a row's cells to a stop.
 
-use super::Column;
-use super::layout::Layout;
+use super::layout::{Layout, may_be_other_windows};
+use super::{Column, cell};
 use crate::Error;
 use crate::formats::fault::{self, quote};
 use crate::formats::number::Notation;
@@ -23,12 +23,26 @@ impl Cells {
 
 /// How the table writes its numbers. Where they do not show it, semicolons suggest decimal commas.
 pub(super) fn notation(rows: &[Cells], options: &ReadOptions, semicolons: bool) -> Notation {
+    judged(
+        marks(rows),
+        numbers(rows).map(|(_, _, text)| text),
+        options,
+        semicolons,
+    )
+}
+
+/// The notation of `numbers`, of which some show these `marks` beyond doubt.
+pub(super) fn judged<'a>(
+    marks: impl Iterator<Item = DecimalMark>,
+    mut numbers: impl Iterator<Item = &'a str>,
+    options: &ReadOptions,
+    semicolons: bool,
+) -> Notation {
     if let Some(mark) = options.decimal {
         return Notation::with_mark(mark);
     }
-    let mut marks = marks(rows).peekable();
-    if marks.peek().is_none() && semicolons && numbers(rows).any(|(_, _, text)| text.contains(','))
-    {
+    let mut marks = marks.peekable();
+    if marks.peek().is_none() && semicolons && numbers.any(|text| text.contains(',')) {
         return Notation::judged_by([DecimalMark::Comma].into_iter());
     }
     Notation::judged_by(marks)
@@ -46,9 +60,7 @@ pub(super) fn doubtful_point(rows: &[Cells]) -> Option<(usize, &str)> {
 /// Every cell that may hold a number, with its row and column.
 fn numbers(rows: &[Cells]) -> impl Iterator<Item = (usize, Column, &str)> {
     rows.iter().enumerate().flat_map(|(index, row)| {
-        let columns = Column::ALL
-            .into_iter()
-            .filter(|&column| column != Column::Id);
+        let columns = Column::ALL.into_iter().filter(|column| column.is_number());
         columns.filter_map(move |column| Some((index, column, row.get(column)?)))
     })
 }
@@ -82,23 +94,45 @@ pub(super) fn draft(
     notation: Notation,
     options: &ReadOptions,
     line: impl Fn(usize) -> usize,
+    warnings: &mut Vec<Error>,
 ) -> Result<Draft, Error> {
-    let stop = |(index, cells)| {
-        let row = Row {
-            cells,
-            layout,
-            notation,
-        };
-        row.stop(index + 1, options)
-            .map_err(|cause| fault::at(line(index), cause))
+    let row = |cells| Row {
+        cells,
+        layout,
+        notation,
     };
-    Ok(Draft::new(
-        rows.iter()
-            .enumerate()
-            .map(stop)
-            .collect::<Result<_, _>>()?,
-        Vec::new(),
-    ))
+    let stop = |(index, cells)| {
+        let stop = row(cells).stop(index + 1, options);
+        stop.map_err(|cause| fault::at(line(index), cause))
+    };
+    let mut stops: Vec<Stop> = rows
+        .iter()
+        .enumerate()
+        .map(stop)
+        .collect::<Result<_, _>>()?;
+    let windows = rows
+        .iter()
+        .zip(&stops)
+        .enumerate()
+        .map(|(index, (cells, stop))| {
+            row(cells)
+                .windows(stop)
+                .map_err(|cause| (line(index), cause))
+        });
+    match windows.collect::<Result<Vec<_>, _>>() {
+        Ok(all) => stops
+            .iter_mut()
+            .zip(all)
+            .for_each(|(stop, windows)| stop.windows = windows),
+        Err((line, cause)) if may_be_other_windows(options) => {
+            warnings.push(fault::at(
+                line,
+                format!("ignored the whole column of windows, as {cause}"),
+            ));
+        }
+        Err((line, cause)) => return Err(fault::at(line, cause)),
+    }
+    Ok(Draft::new(stops, Vec::new()))
 }
 
 struct Row<'a> {
@@ -127,18 +161,36 @@ impl Row<'_> {
         let mut stop = Stop::new(id, position, score);
         stop.service = self.number(Column::Service)?.unwrap_or(0.0);
         stop.load = self.number(Column::Load)?.unwrap_or(0.0);
-        stop.window = match (self.number(Column::Open)?, self.number(Column::Close)?) {
-            (None, None) => None,
-            (open, close) => Some(Window::new(
-                open.unwrap_or(Window::ALWAYS.open),
-                close.unwrap_or(Window::ALWAYS.close),
-            )),
-        };
+        stop.window = Window::between(self.number(Column::Open)?, self.number(Column::Close)?);
+        let needs = self.cells.get(Column::Needs).unwrap_or_default();
+        stop.needs = cell::words(needs).map_err(|cause| format!("needs {cause}"))?;
         stop.required = self
             .cells
             .filled(Column::Required)
             .map_or(Ok(false), yes_or_no)?;
         Ok(stop)
+    }
+
+    /// Those of `stop`, which has the rest of the row.
+    fn windows(&self, stop: &Stop) -> Result<Vec<Window>, String> {
+        let (Some(text), Some(source)) = (
+            self.cells.filled(Column::Windows),
+            self.layout.source(Column::Windows),
+        ) else {
+            return Ok(Vec::new());
+        };
+        let windows = cell::windows(text, self.notation, source.unit)
+            .map_err(|cause| format!("windows {cause}"))?;
+        if stop.window.is_some() {
+            return Err("the row has windows beside open or close; give only one of them".into());
+        }
+        if windows.iter().any(|window| window.close < window.open) {
+            return Err(format!(
+                "one of the windows {} closes before it opens",
+                quote(text)
+            ));
+        }
+        Ok(windows)
     }
 
     fn position(&self) -> Result<Position, String> {

@@ -56,7 +56,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<(), Error> {
         let bench = Bench {
-            reading: self.input.options(),
+            reading: self.input.options()?,
             literature_rounding: self.literature_rounding,
             search: self.search.options()?,
             seeds: self.seeds.get(),

@@ -48,7 +48,8 @@ impl Args {
         if self.bare && !matches!(self.to, Target::Postcard) {
             return Err(Error::input("--bare goes with --to postcard only"));
         }
-        let output = Outputs::sparing([&self.file]).reserve(&self.output)?;
+        let output = Outputs::sparing([&self.file].into_iter().chain(self.input.files()))
+            .reserve(&self.output)?;
         let mission = self.input.read(&self.file)?;
         let bytes = self
             .to

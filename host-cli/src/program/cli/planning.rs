@@ -36,7 +36,9 @@ impl PlanningArgs {
     ) -> Result<(), Error> {
         let started = Instant::now();
         let options = self.search.options()?;
-        let results = self.results.reserve(&[&[file], other_inputs].concat())?;
+        let mut inputs = [&[file], other_inputs].concat();
+        inputs.extend(self.input.files().map(|file| file.as_path()));
+        let results = self.results.reserve(&inputs)?;
         let (mission, old_plan) = prepare(self.input.read(file)?)?;
         let run = Run::new(&mission, &options).with_start_time(started);
         let run = old_plan
