@@ -8,7 +8,7 @@ use std::time::Duration;
 use orienteer_planner::{Board, serve};
 use serialport::{SerialPort, TTYPort};
 use solver_core::wire::{Decoder, Fault, Frame, Reply, Store};
-use solver_core::{Profile, Shape, Table};
+use solver_core::{Feature, Profile, Shape, Table};
 
 use crate::support::{Sandbox, assert_mentions};
 
@@ -271,5 +271,47 @@ fn a_wrong_port_or_firmware_is_named() {
             &sandbox.stderr(&format!("cross-check survey.json {flags}"), 2),
             &parts,
         );
+    }
+}
+
+#[test]
+fn a_device_plans_and_replans_a_fleet_as_the_host_does() {
+    let (sandbox, device) = (Sandbox::new(), good_device());
+    for name in ["mission.json", "plan.json", "state.json"] {
+        let path = format!("{}/fixtures/v1-fleet/{name}", env!("CARGO_MANIFEST_DIR"));
+        sandbox.write(name, std::fs::read_to_string(path).unwrap());
+    }
+    for command in [
+        "solve mission.json",
+        "replan mission.json plan.json --state state.json",
+    ] {
+        let here = sandbox.json(&format!("{command} --steps 200"));
+        assert_eq!(here["routes"][0]["sorties"][1]["stops"][0], "weir");
+        assert_eq!(
+            sandbox.json(&format!("{command} --steps 200 {}", device.flag)),
+            here
+        );
+    }
+}
+
+#[test]
+fn a_device_that_lacks_a_feature_is_refused_by_its_name() {
+    /// Answers the record that makes room for features.
+    fn refusing(fault: Fault, number: usize, frame: &[u8]) -> Vec<u8> {
+        match number {
+            ..3 => frame.to_vec(),
+            _ => Frame::reply(sequence_of(frame), &Reply::Fault(fault))
+                .bytes()
+                .to_vec(),
+        }
+    }
+    let lines: [Line; 2] = [
+        |number, frame| refusing(Fault::NotBuilt(Feature::Shifts), number, frame),
+        |number, frame| refusing(Fault::UnknownRequest, number, frame),
+    ];
+    for line in lines {
+        let Device { flag, _open } = device(100_000, usize::MAX, line);
+        let error = Sandbox::new().stderr(&format!("solve survey.json --sorties 2 {flag}"), 2);
+        assert_mentions(&error, &["pty lacks the feature \"shifts\""]);
     }
 }

@@ -8,6 +8,7 @@ mod destinations;
 mod device;
 mod explanations;
 mod export;
+mod fleet;
 mod library;
 mod lp;
 mod manners;
@@ -15,6 +16,7 @@ mod plot;
 mod postcard;
 mod public_data;
 mod replan;
+mod replan_fleet;
 mod report;
 mod solve;
 #[path = "../support/mod.rs"]

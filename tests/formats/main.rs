@@ -2,6 +2,7 @@
 
 mod benchmarks;
 mod flags;
+mod fleet;
 mod json;
 mod limits;
 mod misreads;

@@ -6,10 +6,10 @@ use std::path::Path;
 use orienteer::formats::{self, ReadOptions};
 use serde_json::{Value, json};
 
-use crate::{fixture, load, mission, sample, text_samples};
+use crate::{fixture, fleet, load, mission, sample, text_samples};
 
 /// Faults that lie between parts of a file, or between files, where no schema can see them.
-const BEYOND_A_SCHEMA: [&str; 7] = [
+const BEYOND_A_SCHEMA: [&str; 10] = [
     "duplicate id",
     "is not among the ids",
     "one for each id",
@@ -17,6 +17,9 @@ const BEYOND_A_SCHEMA: [&str; 7] = [
     "before it opens",
     "needs a value for \"elapsed\"",
     "twice",
+    "is as fast as vehicle",
+    "no vehicle has that skill",
+    "_left is",
 ];
 
 /// Every document that differs from `value` in one place.
@@ -107,7 +110,9 @@ fn the_mission_schema_agrees_with_the_reader_and_the_writer() {
     let written = text_samples()
         .into_iter()
         .map(|(text, options)| formats::to_json(&load(text, &options).mission).unwrap());
-    let good: Vec<String> = written.chain([stored("mission.json")]).collect();
+    let good: Vec<String> = written
+        .chain([stored("mission.json"), fleet::stored("mission.json")])
+        .collect();
     assert_agreement("mission", &good, |bytes| {
         formats::parse(bytes, &ReadOptions::default()).map(drop)
     });
@@ -118,15 +123,24 @@ fn the_mission_schema_agrees_with_the_reader_and_the_writer() {
 fn the_plan_schema_agrees_with_the_reader_and_the_writer() {
     let solved =
         orienteer::solve(&mission(sample("json/matrix.json")), &Default::default()).unwrap();
-    let good = [sample("plan/planar.json"), solved.to_json()];
+    let good = [
+        sample("plan/planar.json"),
+        solved.to_json(),
+        fleet::stored("plan.json"),
+    ];
     assert_agreement("plan", &good, |bytes| formats::parse_plan(bytes).map(drop));
 }
 
 #[test]
 #[ignore = "needs Python with jsonschema"]
 fn the_state_schema_agrees_with_the_reader() {
-    let mission = mission(sample("json/planar.json"));
-    assert_agreement("state", &[sample("state/planar.json")], |bytes| {
-        formats::parse_state(bytes, &mission).map(drop)
-    });
+    for (text, state) in [
+        (sample("json/planar.json"), sample("state/planar.json")),
+        (fleet::stored("mission.json"), fleet::stored("state.json")),
+    ] {
+        let mission = mission(text);
+        assert_agreement("state", &[state], |bytes| {
+            formats::parse_state(bytes, &mission).map(drop)
+        });
+    }
 }

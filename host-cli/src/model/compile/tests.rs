@@ -1,7 +1,7 @@
 use solver_core::{Metric, Score, StopId, VehicleId, timetable};
 
 use super::*;
-use crate::mission::{Draft, End, Position, Stop, Window};
+use crate::mission::{Draft, End, Position, Stop, Wind, Window};
 
 fn draft(start: Position, budget: f64, positions: impl IntoIterator<Item = Position>) -> Draft {
     let stops = positions
@@ -221,4 +221,44 @@ fn scores_keep_their_ratio_or_are_refused_by_name() {
     draft.stops[0].score = 1e-9;
     let error = Compiled::new(&Mission::new(draft).unwrap()).err().unwrap();
     assert!(error.cause().starts_with("stop \"1\""), "{error}");
+}
+
+#[test]
+fn no_leg_in_wind_is_planned_quicker_than_it_is_nor_much_slower() {
+    for (lat, from) in [(0.0, 10.0), (47.0, 250.0), (-70.0, 135.0)] {
+        let around = (0..12).map(|n| {
+            let (sin, cos) = (f64::from(n) * 0.9).sin_cos();
+            Position::Geographic {
+                lat: lat + 0.05 * sin,
+                lon: 179.9 + 0.1 * cos,
+                alt: Some(f64::from(n * 20)),
+            }
+        });
+        let mut draft = draft(Position::geographic(lat, 179.9), 1e4, around);
+        draft.vehicles.push(Vehicle {
+            id: "slow".into(),
+            speed: Some(9.0),
+            ..draft.vehicles[0].clone()
+        });
+        (draft.speed, draft.wind) = (14.0, Some(Wind::new(6.0, from)));
+        let mission = Mission::new(draft).unwrap();
+        let compiled = Compiled::new(&mission).unwrap();
+        let problem = compiled.problem();
+        let stops = || mission.stops().iter().zip(problem.stops());
+        for (vehicle, id) in mission.vehicles().iter().zip(0..) {
+            for ((a, from), (b, to)) in stops().flat_map(|a| stops().map(move |b| (a, b))) {
+                let real = mission
+                    .travel_time(vehicle, &a.position, &b.position)
+                    .unwrap();
+                let ticks = problem
+                    .travel_time(VehicleId(id), from.place(), to.place())
+                    .unwrap();
+                let planned = f64::from(ticks.0) / compiled.ticks_per_unit();
+                assert!(
+                    (real..=1.02 * real).contains(&planned),
+                    "{planned} for {real}"
+                );
+            }
+        }
+    }
 }

@@ -68,7 +68,8 @@ impl Args {
         let inputs = instances
             .iter()
             .map(|&(_, file)| file)
-            .chain([&*self.best_known]);
+            .chain([&*self.best_known])
+            .chain(self.input.files().map(PathBuf::as_path));
         let reserve = |path: &Path| {
             let clash =
                 inputs.filter(|input| same_file::is_same_file(input, path).unwrap_or(false));

@@ -107,7 +107,12 @@ impl Args {
         fs::create_dir_all(&self.output)
             .map_err(|error| unusable(format!("cannot be used as a folder: {error}")))?;
 
-        let mut outputs = Outputs::sparing([&self.file, &self.plan].into_iter().chain(&self.state));
+        let mut outputs = Outputs::sparing(
+            [&self.file, &self.plan]
+                .into_iter()
+                .chain(&self.state)
+                .chain(self.input.files()),
+        );
         let paths: Vec<_> = export
             .files
             .iter()
