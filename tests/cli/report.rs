@@ -85,3 +85,16 @@ fn the_soonest_finish_is_shown_and_not_called_proved() {
     let proof = "Proved: no plan scores more. Another may finish sooner.";
     assert_mentions(&Sandbox::new().write("m", easy).stdout("solve m"), &[proof]);
 }
+
+#[test]
+fn a_team_with_no_sortie_left_is_why_nothing_is_visited() {
+    let mut mission = mission(&[("a", 1.0, 0.0, 1.0)], &[9.0]);
+    mission["vehicles"][0]["sorties"] = json!(2);
+    let spent = json!({"id": "v1", "at": {"x": 0, "y": 0}, "elapsed": 20, "sorties_left": 0});
+    let report = Sandbox::new()
+        .write("m", mission)
+        .write("p", json!({"routes": [{"stops": []}]}))
+        .write("s", json!({"vehicles": [spent]}))
+        .stdout("replan m p --state s");
+    assert_mentions(&report, &["visits nothing: no vehicle can launch again"]);
+}

@@ -1,6 +1,7 @@
 //! Why a plan visits nothing.
 
 use crate::base::text::printable;
+use crate::mission::Vehicle;
 use crate::model::check::faults;
 use crate::{Mission, SkipReason, Solution};
 
@@ -19,6 +20,8 @@ pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<Stri
         "there are no stops to visit"
     } else if mission.vehicles().iter().all(|vehicle| vehicle.lost) {
         "every vehicle is lost"
+    } else if !mission.vehicles().iter().any(Vehicle::is_active) {
+        "no vehicle can launch again"
     } else if mission.stops().iter().all(|stop| stop.score == 0.0) {
         "no stop has a score"
     } else if has(&[SkipReason::Overlooked, SkipReason::NotExamined]) {
@@ -35,7 +38,10 @@ pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<Stri
 
 /// What the check has against the stop nearest to the vehicle with the most time.
 fn nearest_miss(mission: &Mission) -> Option<String> {
-    let team = mission.vehicles().iter().filter(|vehicle| !vehicle.lost);
+    let team = mission
+        .vehicles()
+        .iter()
+        .filter(|vehicle| vehicle.is_active());
     let vehicle =
         team.min_by(|a, b| (a.departure - a.budget).total_cmp(&(b.departure - b.budget)))?;
     let scoring = mission
