@@ -65,7 +65,7 @@ fn each_sortie_has_a_file_and_a_launch_time() {
         &sandbox.stdout(&export("qgc")),
         &[
             "1-relay-sortie-1.plan\tlaunch at 0 s (0:00:00)\n",
-            "1-relay-sortie-2.plan\tlaunch at 3955.669 s (1:05:56)\n",
+            "1-relay-sortie-2.plan\tlaunch at 3956 s (1:05:56)\n",
             "2-late.plan\tlaunch at 500 s (0:08:20)\n",
         ],
     );

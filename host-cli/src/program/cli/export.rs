@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::console;
 use super::input::InputArgs;
-use crate::base::text::{number, printable};
+use crate::base::text::{brief, printable};
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
 use crate::output::export::{self, Export, ExportOptions, export, flyable};
@@ -148,7 +148,7 @@ fn listed(path: &Path, launch: Option<f64>) -> String {
     match launch {
         Some(time) => format!(
             "{path}\tlaunch at {} s ({})\n",
-            number(time),
+            brief(time),
             stopwatch(time)
         ),
         None => path + "\n",
