@@ -12,6 +12,7 @@ mod fleet;
 mod library;
 mod lp;
 mod manners;
+mod manual;
 mod plot;
 mod postcard;
 mod public_data;
