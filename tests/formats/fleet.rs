@@ -337,7 +337,8 @@ fn a_fleets_rows_win_and_flags_fill_what_they_lack() {
     let mut options = with_fleet(
         "Name;Start;End;Budget (min);Speed (m/s);Shift open;Shift close;Sorties;Turnaround;Capacity;Skills;Colour\n\
          kite;yard;anywhere;7,5;14;60;1h;3;2min;2,5;thermal lidar;red\n\
-         mule;;;;;;;;;;;grey\n",
+         mule;;;;;;;;;;;grey\n\
+         Total;;;7,5;;;;3;;2,5;;\n",
     );
     options.sorties = Some(2);
     let loaded = load(STOPS, &options);
@@ -350,7 +351,13 @@ fn a_fleets_rows_win_and_flags_fill_what_they_lack() {
     mule.sorties = Some(2);
     assert_eq!(loaded.mission.vehicles(), [kite, mule]);
     assert_eq!(crate::ids(&loaded.mission), ["mast"]);
-    assert_eq!(loaded.warnings, ["the fleet: ignored columns: \"Colour\""]);
+    assert_eq!(
+        loaded.warnings,
+        [
+            "the fleet: line 4: ignored the row of totals",
+            "the fleet: ignored columns: \"Colour\""
+        ]
+    );
 }
 
 #[test]

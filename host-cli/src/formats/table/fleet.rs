@@ -142,6 +142,9 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Fleet, Error> 
         rows.push((row.line, cells));
         Ok(())
     })?;
+    let mut warnings = Vec::from_iter(text.warning.clone());
+    let total = rows.pop_if(|(_, cells)| stops::labels_a_total(&cells[Field::Id as usize]));
+    warnings.extend(total.map(|(line, _)| fault::at(line, "ignored the row of totals")));
     if rows.is_empty() {
         return Err(fault::at(
             sheet.header_line,
@@ -164,7 +167,6 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Fleet, Error> 
             .member(*line, number)
             .map_err(|cause| fault::at(*line, cause))
     });
-    let mut warnings = Vec::from_iter(text.warning.clone());
     let ignored = listed(
         sheet
             .headings

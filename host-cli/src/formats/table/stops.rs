@@ -73,6 +73,10 @@ fn marks(rows: &[Cells]) -> impl Iterator<Item = DecimalMark> {
     })
 }
 
+pub(super) fn labels_a_total(text: &str) -> bool {
+    ["total", "totals", "sum"].contains(&text.trim_end_matches(':').to_lowercase().as_str())
+}
+
 /// Whether the last row is a spreadsheet's sum of the others.
 pub(super) fn ends_with_total(rows: &[Cells], notation: Notation) -> bool {
     let Some((last, above)) = rows.split_last() else {
@@ -80,10 +84,7 @@ pub(super) fn ends_with_total(rows: &[Cells], notation: Notation) -> bool {
     };
     let score = |row: &Cells| notation.parse(row.get(Column::Score)?).ok();
     let sum: f64 = above.iter().filter_map(score).sum();
-    let is_label = |text: &String| {
-        ["total", "totals", "sum"].contains(&text.trim_end_matches(':').to_lowercase().as_str())
-    };
-    last.0.iter().flatten().any(is_label)
+    last.0.iter().flatten().any(|text| labels_a_total(text))
         && score(last).is_some_and(|total| (total - sum).abs() <= sum * 1e-6)
 }
 

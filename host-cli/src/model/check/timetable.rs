@@ -180,18 +180,17 @@ impl Timetable {
                 counted(count, "sortie")
             ));
         }
+        let ends_elsewhere = vehicle
+            .end_position()
+            .is_some_and(|end| end != vehicle.home());
+        let has_more_to_fly =
+            count > 1 && (ends_elsewhere || flights.iter().any(|stops| !stops.is_empty()));
         let (mut ready, mut noise) = (vehicle.ready(), 0.0);
         for (index, stops) in flights.iter().enumerate() {
             let flight = vehicle.flight(index, index + 1 == count);
             let trip = Trip::new(mission, vehicle, flight, ready, noise).fly(stops);
             // A plan has to tell the flight under way from those that follow it.
-            let is_listed = !trip.goes_nowhere()
-                || !flight.may_wait
-                    && (order.iter().any(|&stop| stop != TURNAROUND)
-                        || count > 1
-                            && vehicle
-                                .end_position()
-                                .is_some_and(|end| end != vehicle.home()));
+            let is_listed = !trip.goes_nowhere() || !flight.may_wait && has_more_to_fly;
             if !is_listed && flight.may_wait {
                 continue;
             }

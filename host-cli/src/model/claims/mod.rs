@@ -5,6 +5,8 @@
 //! leave a rule out and stay true, but what is said to fit has to heed every rule.
 
 mod detours;
+#[cfg(test)]
+mod fleet_tests;
 mod gaps;
 mod legs;
 mod limit;

@@ -11,8 +11,9 @@ use crate::model::compile::Bounds;
 /// The nodes that one call may look at: some tenths of a second.
 const MAX_NODES: usize = 30_000_000;
 
-/// The check of one leg takes about as long as this many nodes.
+/// The check of one leg counts as this many nodes. Geodesics are slow.
 const NODES_PER_CHECKED_LEG: usize = 50;
+const NODES_PER_CHECKED_GEODESIC: usize = 500;
 
 /// Keeps scores that differ only by the error of a sum from counting as a gain.
 const SCORE_NOISE: f64 = 1e-12;
@@ -85,7 +86,12 @@ impl Opening<'_> {
             (Fit::No, _) => return Gain::None,
             (fit, None) => fit,
             (_, Some(order)) => {
-                *nodes_left = nodes_left.saturating_sub(NODES_PER_CHECKED_LEG * (order.len() + 2));
+                let cost = if timing.mission.is_geographic() {
+                    NODES_PER_CHECKED_GEODESIC
+                } else {
+                    NODES_PER_CHECKED_LEG
+                };
+                *nodes_left = nodes_left.saturating_sub(cost * (order.len() + 2));
                 let (vehicle, order) = (
                     timing.vehicle(self.gap.vehicle),
                     self.exchange.applied(order, stop),

@@ -126,7 +126,8 @@ fn ensure_fine_enough(mission: &Mission, geometry: &Geometry) -> Result<(), Erro
     let longest = mission
         .active_vehicles()
         .max_by(|a, b| a.budget.total_cmp(&b.budget));
-    match longest.filter(|vehicle| is_rounded && vehicle.has_shift() && vehicle.budget > 0.0) {
+    let may_wait = mission.active_vehicles().any(Vehicle::has_shift);
+    match longest.filter(|vehicle| is_rounded && may_wait && vehicle.budget > 0.0) {
         Some(vehicle) if geometry.clock.duration(vehicle.budget) < FEWEST_TICKS => {
             Err(Error::input(format!(
                 "vehicle \"{}\": its budget of {} is too short beside the time that the shifts, windows and \

@@ -21,6 +21,7 @@ mod position;
 mod prefer;
 mod state;
 mod stop;
+mod subject;
 mod validate;
 mod vehicle;
 mod vehicle_state;

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::validate::{self, Subject};
+use super::subject::Subject;
+use super::validate;
 use super::vehicle_state::{Served, wait_until};
 use super::{Invalid, Item, Mission, Stop, VehicleState, Wind};
 

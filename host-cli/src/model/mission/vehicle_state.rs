@@ -1,6 +1,6 @@
 //! Where a vehicle is, and what that leaves it of its day.
 
-use super::validate::Subject;
+use super::subject::Subject;
 use super::{Airborne, End, Invalid, Position, Vehicle};
 use crate::base::text::{counted, number, tidy};
 

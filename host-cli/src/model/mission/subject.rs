@@ -1,0 +1,137 @@
+//! One stop or vehicle under validation, and the rules for its single values.
+
+use std::collections::HashSet;
+
+use super::{Draft, Invalid, Item, Position, Window};
+use crate::base::text::number;
+
+/// Larger numbers are refused, so that sums and squares of the rest stay finite.
+pub(super) const LARGEST: f64 = 1e100;
+
+/// The item under validation, which each message names.
+pub(super) struct Subject<'a> {
+    item: Item,
+    id: &'a str,
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn new(item: Item, id: &'a str) -> Self {
+        Self { item, id }
+    }
+
+    pub(super) fn fault(&self, field: &'static str, cause: &str) -> Invalid {
+        let cause = match self.item {
+            Item::Stop(_) => format!("stop \"{}\": {cause}", self.id),
+            Item::Vehicle(_) => format!("vehicle \"{}\": {cause}", self.id),
+            Item::Mission | Item::TravelRow(_) => cause.to_owned(),
+        };
+        Invalid::new(self.item, field, cause)
+    }
+
+    pub(super) fn unique_id(&self, taken: &mut HashSet<&'a str>) -> Result<(), Invalid> {
+        if self.id.trim().is_empty() {
+            Err(self.fault("id", "the id is empty"))
+        } else if !taken.insert(self.id) {
+            Err(self.fault("id", "duplicate id"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn amount(&self, field: &'static str, value: f64) -> Result<(), Invalid> {
+        if value < 0.0 {
+            let cause = format!("{field} must not be negative, but is {}", number(value));
+            return Err(self.fault(field, &cause));
+        }
+        self.within(field, value, LARGEST)
+    }
+
+    pub(super) fn speed(&self, speed: f64) -> Result<(), Invalid> {
+        self.amount("speed", speed)?;
+        if speed < 1.0 / LARGEST {
+            return Err(self.fault("speed", "speed must be above 0"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn period(&self, field: &'static str, period: Window) -> Result<(), Invalid> {
+        self.amount(field, period.open)?;
+        if period.close >= period.open {
+            return Ok(());
+        }
+        let (open, close) = (number(period.open), number(period.close));
+        let noun = field.trim_end_matches('s');
+        let cause = format!("{noun} closes at {close}, before it opens at {open}");
+        Err(self.fault(field, &cause))
+    }
+
+    pub(super) fn words(&self, field: &'static str, words: &[String]) -> Result<(), Invalid> {
+        if words.iter().any(|word| word.trim().is_empty()) {
+            return Err(self.fault(field, &format!("{field} has an empty word")));
+        }
+        Ok(())
+    }
+
+    fn within(&self, field: &'static str, value: f64, limit: f64) -> Result<(), Invalid> {
+        if value.abs() <= limit {
+            return Ok(());
+        }
+        let name = match field {
+            "lat" => "latitude",
+            "lon" => "longitude",
+            other => other,
+        };
+        let cause = if value.is_finite() {
+            format!(
+                "{name} {} is beyond {}",
+                number(value),
+                number(limit.copysign(value))
+            )
+        } else {
+            format!("{name} must be a finite number, not {value}")
+        };
+        Err(self.fault(field, &cause))
+    }
+
+    pub(super) fn position(
+        &self,
+        field: &'static str,
+        position: &Position,
+        draft: &Draft,
+    ) -> Result<(), Invalid> {
+        let expected = match draft.travel {
+            Some(_) => Position::Id(String::new()).kind(),
+            None => draft.vehicles[0].start.kind(),
+        };
+        if position.kind() != expected {
+            let cause = format!(
+                "{field} is given as {}, but this mission uses {expected}",
+                position.kind()
+            );
+            return Err(self.fault(field, &cause));
+        }
+        match position {
+            Position::Planar { x, y, z } => {
+                self.within("x", *x, LARGEST)?;
+                self.within("y", *y, LARGEST)?;
+                self.within("z", z.unwrap_or(0.0), LARGEST)
+            }
+            Position::Geographic { lat, lon, alt } => {
+                self.within("lat", *lat, 90.0)?;
+                self.within("lon", *lon, 180.0)?;
+                self.within("alt", alt.unwrap_or(0.0), LARGEST)
+            }
+            Position::Id(id) => match &draft.travel {
+                Some(travel) if travel.index(id).is_some() => Ok(()),
+                Some(_) => Err(self.fault(
+                    field,
+                    &format!("\"{id}\" is not among the ids of the travel matrix"),
+                )),
+                None => Err(self.fault(
+                    field,
+                    &format!("{field} is the id \"{id}\", but there is no travel matrix"),
+                )),
+            },
+        }
+    }
+}
