@@ -18,6 +18,9 @@ pub(crate) fn alone(
     let out = world.time(vehicle.speed, bases.start, place);
     let back = world.time_to_end(vehicle.speed, place, bases);
     let is_able = out <= vehicle.budget - back - stop.service
+        && vehicle
+            .capacity
+            .is_none_or(|capacity| stop.load <= capacity)
         && stop.needs.iter().all(|need| vehicle.skills.contains(need));
     let (begin, end) = day(vehicle);
     let (earliest, latest) = (begin + out, end - back - stop.service);

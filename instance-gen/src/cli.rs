@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-use instance_gen::{Budget, Ends, Layout, Recipe, Scores, Space};
+use instance_gen::{Budget, Capacity, Ends, Layout, Recipe, Scores, Space};
 use orienteer::mission::{Prefer, Wind};
 
 const DEFAULT: Recipe = Recipe::new(0, 1);
@@ -19,9 +19,9 @@ Examples:
         --service 20 --windows 0.3 --required 2 --output drones.json
   Uneven one-way travel times, a fifth of them missing:
     instance-gen --stops 30 --vehicles 2 --matrix --missing-links 0.2
-  An unlike fleet in wind, with three sorties each and two windows a stop:
+  An unlike fleet in wind, with three sorties each, loads and two windows a stop:
     instance-gen --stops 200 --vehicles 4 --speed 10 --speed-spread 0.3 --wind 3,270 \\
-        --sorties 3 --turnaround 30 --budget-share 1 --windows 0.5 --windows-per-stop 2";
+        --sorties 3 --turnaround 30 --budget-share 1 --load 10 --windows 0.5 --windows-per-stop 2";
 
 /// Generate a Team Orienteering instance. The same flags give the same bytes everywhere.
 #[derive(Parser)]
@@ -102,6 +102,9 @@ pub(crate) struct Flags {
     #[arg(long, value_name = "N", default_value_t = DEFAULT.windows_per_stop)]
     #[arg(requires = "windows", help_heading = "Stops")]
     windows_per_stop: usize,
+    /// Give each stop a whole load from 1 to this, and each vehicle a capacity
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.load, help_heading = "Stops")]
+    load: u32,
     /// Share of the stops that need one or two skills
     #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.needs)]
     #[arg(requires = "skills", help_heading = "Stops")]
@@ -145,6 +148,22 @@ pub(crate) struct Flags {
     #[arg(long, value_name = "TIME", default_value_t = DEFAULT.turnaround)]
     #[arg(requires = "sorties", help_heading = "Vehicles")]
     turnaround: f64,
+    /// Load that each vehicle carries in a flight
+    #[arg(long, value_name = "LOAD", conflicts_with = "capacity_share")]
+    #[arg(requires = "load", help_heading = "Vehicles")]
+    capacity: Option<f64>,
+    /// Split this share of all loads among the team's flights [default: 0.6]
+    #[arg(
+        long,
+        value_name = "SHARE",
+        requires = "load",
+        help_heading = "Vehicles"
+    )]
+    capacity_share: Option<f64>,
+    /// Vary each vehicle's capacity by up to this share, either way
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.capacity_spread)]
+    #[arg(requires = "load", help_heading = "Vehicles")]
+    capacity_spread: f64,
     /// Number of distinct skills among the vehicles
     #[arg(long, value_name = "N", default_value_t = DEFAULT.skills, help_heading = "Vehicles")]
     skills: usize,
@@ -208,6 +227,11 @@ impl Flags {
         };
         recipe.wind = self.wind;
         recipe.windows_per_stop = self.windows_per_stop;
+        recipe.load = self.load;
+        let share = self.capacity_share.map(Capacity::LoadShare);
+        let capacity = self.capacity.map(Capacity::Each).or(share);
+        recipe.capacity = capacity.unwrap_or(DEFAULT.capacity);
+        recipe.capacity_spread = self.capacity_spread;
         recipe.skills = self.skills;
         recipe.needs = self.needs;
         recipe.speed_spread = self.speed_spread;

@@ -20,6 +20,7 @@
 mod chance;
 mod globe;
 mod layout;
+mod loads;
 mod random;
 mod recipe;
 mod skills;
@@ -35,7 +36,7 @@ use orienteer::Mission;
 use orienteer::mission::Draft;
 
 pub use layout::Layout;
-pub use recipe::{Budget, Ends, Recipe, Scores, Space};
+pub use recipe::{Budget, Capacity, Ends, Recipe, Scores, Space};
 pub use validate::Error;
 
 use world::World;
@@ -51,6 +52,7 @@ impl Recipe {
         let mut stops = stops::scored(self, &world);
         let service = stops.iter().map(|stop| stop.service).sum();
         let mut vehicles = team::vehicles(self, &world, service);
+        loads::add(self, &mut vehicles, &mut stops);
         skills::add(self, &mut vehicles, &mut stops);
         windows::add(self, &world, &vehicles, &mut stops);
         stops::require(self, &world, &vehicles, &mut stops);

@@ -22,6 +22,8 @@ pub(crate) enum Topic {
     MissingLinks = 11,
     Speeds = 12,
     Shifts = 13,
+    Loads = 14,
+    Capacities = 15,
     Skills = 16,
     Needs = 17,
 }

@@ -52,6 +52,13 @@ pub struct Recipe {
     pub wind: Option<Wind>,
     /// How many windows a stop has, if it has any. Those that overlap become one.
     pub windows_per_stop: usize,
+    /// Greatest load; each stop draws a whole number from 1 to this. 0 for no loads and no
+    /// capacities.
+    pub load: u32,
+    /// How much a vehicle carries in one sortie, if there are loads.
+    pub capacity: Capacity,
+    /// Each vehicle's capacity is off the common one by up to this share, either way.
+    pub capacity_spread: f64,
     /// Number of distinct skills. Each is had by one vehicle for sure, and by half of the others.
     pub skills: usize,
     /// Share of the stops that need one or two skills, if there are any. Some vehicle has both.
@@ -91,6 +98,9 @@ impl Recipe {
             prefer: Prefer::Shortest,
             wind: None,
             windows_per_stop: 1,
+            load: 0,
+            capacity: Capacity::LoadShare(0.6),
+            capacity_spread: 0.0,
             skills: 0,
             needs: 0.5,
             speed_spread: 0.0,
@@ -150,6 +160,16 @@ pub enum Budget {
     /// The team's flights split this share of the time of one tour that serves every stop. A vehicle that
     /// ends away from its start gets the direct way there on top.
     TourShare(f64),
+}
+
+/// How much a vehicle carries in one sortie.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Capacity {
+    /// This much in each flight.
+    Each(f64),
+    /// The team's flights split this share of all loads, and round it up.
+    LoadShare(f64),
 }
 
 /// Where the vehicles finish.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use orienteer::mission::{Invalid, MAX_SKILLS, MAX_SORTIES, MAX_STOPS, MAX_VEHICLES, MAX_WINDOWS};
 
-use crate::{Budget, Recipe, Space};
+use crate::{Budget, Capacity, Recipe, Space};
 
 /// A table grows with the square of the number of places.
 const MAX_MATRIX_STOPS: usize = 2_000;
@@ -82,7 +82,12 @@ fn fleet(recipe: &Recipe) -> Result<(), Error> {
     within("speed spread", recipe.speed_spread, SPEED_SPREAD)?;
     within("shifts", recipe.shifts, SHARE)?;
     within("sorties", recipe.sorties.unwrap_or(1), 1..=MAX_SORTIES)?;
-    within("turnaround", recipe.turnaround, AMOUNT)
+    within("turnaround", recipe.turnaround, AMOUNT)?;
+    within("capacity spread", recipe.capacity_spread, SHARE)?;
+    match recipe.capacity {
+        Capacity::Each(capacity) => within("capacity", capacity, AMOUNT),
+        Capacity::LoadShare(share) => within("capacity share", share, FACTOR),
+    }
 }
 
 fn wind(recipe: &Recipe) -> Result<(), Error> {

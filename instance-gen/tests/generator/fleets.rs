@@ -1,4 +1,4 @@
-use instance_gen::{Budget, Ends, Recipe, Space};
+use instance_gen::{Budget, Capacity, Ends, Recipe, Space};
 use orienteer::mission::{Stop, Vehicle, Wind};
 use orienteer::{Plan, Route, check};
 
@@ -19,7 +19,7 @@ const SPACES: [Space; 3] = [
 fn unlike_fleet(recipe: &mut Recipe, space: Space) {
     (recipe.space, recipe.speed, recipe.speed_spread) = (space, 10.0, 0.4);
     (recipe.sorties, recipe.turnaround, recipe.shifts) = (Some(2), 20.0, 0.5);
-    recipe.skills = 3;
+    (recipe.load, recipe.capacity_spread, recipe.skills) = (9, 0.5, 3);
     (recipe.windows, recipe.windows_per_stop, recipe.ends) = (1.0, 3, Ends::Mixed);
     recipe.wind = (!matches!(space, Space::Matrix { .. })).then(|| Wind::new(4.0, 200.0));
 }
@@ -40,9 +40,18 @@ fn speeds_spread_around_the_common_one() {
 }
 
 #[test]
-fn sorties_split_the_budget() {
-    let budget = |sorties| generate(100, 2, |recipe| recipe.sorties = sorties).vehicles()[0].budget;
-    assert!((budget(Some(4)) - budget(None) / 4.0).abs() < 0.02);
+fn sorties_split_the_budget_and_the_loads() {
+    let with = |sorties| {
+        generate(100, 2, |recipe| {
+            (recipe.sorties, recipe.load, recipe.capacity) = (sorties, 9, Capacity::LoadShare(0.5));
+        })
+    };
+    let (one, four) = (with(None), with(Some(4)));
+    let loads = || four.stops().iter().map(|stop| stop.load);
+    assert!((1..=9).all(|load| loads().any(|it| it == f64::from(load))));
+    let vehicle = &four.vehicles()[0];
+    assert_eq!(vehicle.capacity, Some((loads().sum::<f64>() / 16.0).ceil()));
+    assert!((vehicle.budget - one.vehicles()[0].budget / 4.0).abs() < 0.02);
 }
 
 #[test]

@@ -6,7 +6,7 @@ const EVERYTHING: &str = "--stops 40 --vehicles 3 --seed 7 --height 60 --speed 8
     --windows 0.5 --required 2 --fractional-scores --own-starts --ends mixed --budget-spread 0.3";
 
 const FLEET: &str = "--prefer soonest --speed-spread 0.3 --shifts 0.5 --sorties 3 --turnaround 15 \
-    --skills 3 --needs 0.3 --windows-per-stop 2";
+    --load 9 --capacity-spread 0.4 --skills 3 --needs 0.3 --windows-per-stop 2";
 
 fn command(flags: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_instance-gen"));
@@ -51,8 +51,8 @@ fn a_seed_always_gives_the_same_bytes() {
         "--layout clustered --geo -33.9,179.999",
         "--layout grid --scores distance",
         "--layout ring --matrix --missing-links 0.2",
-        &format!("{FLEET} --wind 2,300"),
-        &format!("{FLEET} --matrix"),
+        &format!("{FLEET} --wind 2,300 --capacity-share 0.8"),
+        &format!("{FLEET} --matrix --capacity 20"),
     ]
     .map(|flags| format!("{:016x}", fnv1a(&stdout(&format!("{EVERYTHING} {flags}")))));
     assert_eq!(
@@ -62,8 +62,8 @@ fn a_seed_always_gives_the_same_bytes() {
             "378ffcf56b117951",
             "64b0c62b655679a4",
             "a50bcf437224285c",
-            "f7a6bff287fe6cff",
-            "d2d74707613e489e"
+            "2f76c29d87a1e17c",
+            "073a29ed7c1693a7"
         ]
     );
 }
@@ -129,6 +129,11 @@ fn bad_flags_are_refused_by_name() {
         ),
         ("--stops 5 --vehicles 100 --sorties 100", "sorties"),
         ("--stops 5 --vehicles 1 --turnaround 5", "--sorties"),
+        ("--stops 5 --vehicles 1 --capacity 5", "--load"),
+        (
+            "--stops 5 --vehicles 1 --load 3 --capacity -1",
+            "capacity must be",
+        ),
         (
             "--stops 5 --vehicles 1 --skills 65",
             "skills must be from 0 to 64",
