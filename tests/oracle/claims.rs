@@ -17,7 +17,7 @@ fn fractions_and_shortcuts_in_a_matrix_cost_neither_truth_nor_score() {
         let answer = product::solve(&mission, &product::with_steps(3_000));
         faults.note(seed, &mission, oracle.demand_truth(&answer));
         tried += 1;
-        missed += usize::from(oracle.demand_best(&answer).is_err());
+        missed += usize::from(oracle.demand_best_score(&answer).is_err());
         let hasty = product::solve(&mission, &product::with_steps(0));
         faults.note(seed, &mission, oracle.demand_truth(&hasty));
 
@@ -73,13 +73,13 @@ fn what_the_check_forgives_is_never_ruled_out() {
             let Some((mission, routes)) = tight::cut_to_a_route(seed, 1.0 - over) else {
                 continue;
             };
-            let accepted = product::check(&mission, &routes).ok();
+            let accepted = product::check(&mission, &Value::Null, &routes).ok();
             tally.add([
                 ("refused", accepted.is_none()),
                 ("forgiven for its sums", accepted.is_some() && over < 1e-12),
                 ("forgiven for its size", accepted.is_some() && over > 1e-12),
             ]);
-            if let Some(score) = accepted {
+            if let Some(score) = accepted.map(|plan| plan.score()) {
                 let answer = product::solve(&mission, &product::with_steps(100));
                 faults.note(seed, &mission, demand_room_for(&routes, score, &answer));
             }
@@ -101,8 +101,9 @@ fn demand_room_for(
             let impossible = [SkipReason::OutOfReach, SkipReason::WindowImpossible];
             let mut skipped = solution.skipped.iter();
             (solution.optimal && solution.score() < score)
-                || skipped
-                    .any(|stop| impossible.contains(&stop.reason) && routes[0].1.contains(&stop.id))
+                || skipped.any(|stop| {
+                    impossible.contains(&stop.reason) && routes[0].1[0].contains(&stop.id)
+                })
         }
     };
     if denied {

@@ -2,16 +2,22 @@
 //!
 //! For a longer run, set `ORACLE_SEEDS` to the number of cases that each test should try.
 
+mod checking;
 mod claims;
 mod dice;
 mod exact;
+mod fleet_mix;
+mod fleets;
 mod lp;
 mod mix;
 mod model;
+mod preference;
+mod preferring;
 mod product;
 mod reasons;
 mod replanning;
 mod solving;
+mod states;
 #[path = "../support/mod.rs"]
 mod support;
 mod tight;

@@ -14,9 +14,33 @@ pub(crate) fn plain(seed: u64, stops: usize) -> Value {
     product::to_json(&recipe.generate().unwrap())
 }
 
-/// Up to 8 stops, with every feature of the model drawn at random.
+/// Up to 8 stops, with every feature but those of fleets drawn at random.
 pub(crate) fn mission(seed: u64) -> Value {
     let dice = &mut Dice::new(seed);
+    roughened(&mixed_recipe(seed, dice), dice)
+}
+
+/// A mixed mission in which much is left to `prefer`: often all stops fit, or many have no score.
+pub(crate) fn with_choices(seed: u64) -> Value {
+    let dice = &mut Dice::new(seed);
+    let mut recipe = mixed_recipe(seed, dice);
+    if dice.one_in(2) {
+        recipe.budget = Budget::TourShare(dice.pick(&[2.0, 4.0, 10.0]));
+    }
+    let mut mission = roughened(&recipe, dice);
+    if dice.one_in(2) {
+        for stop in items(&mut mission["stops"]).filter(|_| dice.one_in(3)) {
+            stop["score"] = json!(0);
+        }
+    }
+    mission
+}
+
+pub(crate) fn items(list: &mut Value) -> impl Iterator<Item = &mut Value> {
+    list.as_array_mut().into_iter().flatten()
+}
+
+pub(crate) fn mixed_recipe(seed: u64, dice: &mut Dice) -> Recipe {
     let mut recipe = plain_recipe(
         seed,
         dice.pick(&[0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 8, 8, 8, 8]),
@@ -48,7 +72,10 @@ pub(crate) fn mission(seed: u64) -> Value {
     recipe.budget_spread = dice.pick(&[0.0, 0.5]);
     recipe.own_starts = dice.one_in(2);
     recipe.ends = dice.pick(&[Ends::Shared, Ends::Separate, Ends::Anywhere, Ends::Mixed]);
+    recipe
+}
 
+pub(crate) fn roughened(recipe: &Recipe, dice: &mut Dice) -> Value {
     let mut mission = product::to_json(&recipe.generate().unwrap());
     roughen_stops(&mut mission, dice);
     roughen_vehicles(&mut mission, dice);

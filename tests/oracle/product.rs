@@ -1,10 +1,10 @@
 //! The only door to the code under test. Missions go through it as JSON text, like a user's.
 
 use orienteer::formats::{self, ReadOptions};
-use orienteer::{Error, Mission, Plan, Route, Solution, SolveOptions};
-use serde_json::Value;
+use orienteer::{CheckedPlan, Error, Mission, Plan, Solution, SolveOptions};
+use serde_json::{Value, json};
 
-use crate::model::Routes;
+use crate::model::{Route, Routes, list, text, words};
 
 pub(crate) fn to_json(mission: &Mission) -> Value {
     serde_json::from_str(&formats::to_json(mission).unwrap()).unwrap()
@@ -32,13 +32,26 @@ pub(crate) fn replan(
     orienteer::replan(&mission, &plan(old), &state, options)
 }
 
-/// The score that the product's own check gives.
-pub(crate) fn check(mission: &Value, routes: &Routes) -> Result<f64, Error> {
-    orienteer::check(&load(mission), &plan(routes)).map(|checked| checked.score())
+/// The product's own check, of what is left of `mission` in `state`.
+pub(crate) fn check(mission: &Value, state: &Value, routes: &Routes) -> Result<CheckedPlan, Error> {
+    let mut mission = load(mission);
+    if !state.is_null() {
+        let state = formats::parse_state(state.to_string().as_bytes(), &mission)?;
+        mission = mission.after(&state)?;
+    }
+    orienteer::check(&mission, &plan(routes))
 }
 
 fn plan(routes: &Routes) -> Plan {
-    Plan::new(routes.iter().map(|(_, stops)| Route::new(stops)).collect())
+    let route = |(vehicle, flights): &(String, Route)| {
+        let mut route = json!({"vehicle": vehicle, "stops": flights.concat()});
+        if flights.len() > 1 {
+            route["sorties"] = flights.iter().map(|it| json!({"stops": it})).collect();
+        }
+        route
+    };
+    let file = json!({"version": 1, "routes": Vec::from_iter(routes.iter().map(route))});
+    formats::parse_plan(file.to_string().as_bytes()).unwrap()
 }
 
 pub(crate) fn with_steps(steps: u64) -> SolveOptions {
@@ -47,14 +60,16 @@ pub(crate) fn with_steps(steps: u64) -> SolveOptions {
     options
 }
 
+/// The routes as the plan file has them.
 pub(crate) fn routes(solution: &Solution) -> Routes {
-    let routes = solution.routes().iter();
-    routes
-        .map(|route| {
-            (
-                route.vehicle.clone(),
-                route.stops().map(String::from).collect(),
-            )
-        })
-        .collect()
+    let file: Value = serde_json::from_str(&solution.to_json()).unwrap();
+    let route = |route: &Value| {
+        let flights = route
+            .get("sorties")
+            .map_or(std::slice::from_ref(route), list);
+        let flights: Route = flights.iter().map(|it| words(&it["stops"])).collect();
+        assert_eq!(flights.concat(), words(&route["stops"]));
+        (text(&route["vehicle"]), flights)
+    };
+    list(&file["routes"]).iter().map(route).collect()
 }

@@ -2,31 +2,50 @@
 
 use orienteer::{SkipReason, Skipped};
 
-use crate::exact::can_be_served;
-use crate::model::{Model, Routes};
+use crate::exact::Exact;
+use crate::model::{Model, Route, Routes, Vehicle};
+use crate::verdict::Oracle;
 
-/// More than the product's rounding: a thousandth of a geographic leg, and some ticks.
+/// More than the product's rounding, but for its allowance in wind.
 const ROUNDING: f64 = 2e-3;
 
-pub(crate) fn is_true(model: &Model, routes: &Routes, skipped: &Skipped) -> bool {
-    let id = skipped.id.as_str();
-    let index = model.stop_index(id);
-    let without_window = || model.clone().without_window(index);
+pub(crate) fn is_true(oracle: &Oracle, routes: &Routes, skipped: &Skipped) -> bool {
+    let (model, id) = (&oracle.model, skipped.id.as_str());
+    let index = model.stop_index(id).unwrap();
+    let stop = &model.stops[index];
+    let leniency = 1.0 + ROUNDING + model.allowance.min(1.0);
+    let at_any_time = |model: &Model| model.clone().without_windows(index);
+    let can_be_served = |model: &Model| Exact::new(model).can_serve(index);
+    let may_be_in_reach =
+        |model: &Model| model.has_matrix || at_any_time(model).with_limits(leniency).fits_alone(id);
+    let mut skilled = model
+        .vehicles
+        .iter()
+        .filter(|it| it.flights > 0 && it.has_skills_for(stop));
     match skipped.reason {
-        SkipReason::OutOfReach => !can_be_served(&without_window(), index),
-        SkipReason::WindowImpossible => {
-            !can_be_served(model, index)
-                && (model.has_matrix || without_window().with_limits(1.0 + ROUNDING).fits_alone(id))
+        SkipReason::NoSkill => !stop.needs.is_empty() && skilled.next().is_none(),
+        SkipReason::TooHeavy => {
+            skilled.clone().next().is_some()
+                && stop.load > 0.0
+                && !skilled.any(|it| it.can_carry(stop))
         }
-        SkipReason::NoScore => model.stops[index].score == 0.0,
+        SkipReason::OutOfReach => {
+            let in_still_air = at_any_time(&oracle.still_air).with_limits(1.0 - ROUNDING);
+            !can_be_served(&at_any_time(model)) && !in_still_air.fits_alone(id)
+        }
+        SkipReason::OutOfReachInWind => {
+            !can_be_served(&at_any_time(model)) && may_be_in_reach(&oracle.still_air)
+        }
+        SkipReason::WindowImpossible => !can_be_served(model) && may_be_in_reach(model),
+        SkipReason::NoScore => stop.score == 0.0,
         SkipReason::NeedsOtherStops => model.has_matrix && !model.fits_alone(id),
         SkipReason::LostToBetterStops => model.fits_alone(id) && !would_gain(model, routes, id),
         SkipReason::Overlooked => would_gain(model, routes, id),
         SkipReason::TooTight => {
-            let [strict, lenient] = [1.0 - ROUNDING, 1.0 + ROUNDING].map(|share| {
-                let model = model.clone().with_limits(share);
-                (model.fits_alone(id), would_gain(&model, routes, id))
-            });
+            let strict = oracle.slowed.clone().with_limits(1.0 - ROUNDING);
+            let lenient = model.clone().with_limits(leniency);
+            let [strict, lenient] = [strict, lenient]
+                .map(|model| (model.fits_alone(id), would_gain(&model, routes, id)));
             strict != lenient
         }
         // These runs have no time limit, so every stop is examined.
@@ -36,19 +55,33 @@ pub(crate) fn is_true(model: &Model, routes: &Routes, skipped: &Skipped) -> bool
 
 /// Whether a route scores more with the stop added, in place of one stop, or in place of all.
 fn would_gain(model: &Model, routes: &Routes, id: &str) -> bool {
-    let stop = |id: &str| &model.stops[model.stop_index(id)];
+    let stop = |id: &str| model.stop(id).unwrap();
     model.vehicles.iter().any(|vehicle| {
         let (_, route) = routes.iter().find(|(id, _)| *id == vehicle.id).unwrap();
-        let added = (0..=route.len()).map(|at| at..at);
-        let exchanged = (0..route.len()).map(|at| at..at + 1);
-        let all = std::iter::once(0..route.len());
-        added.chain(exchanged).chain(all).any(|given_up| {
-            let mut changed = route.clone();
-            let dropped: Vec<String> = changed.splice(given_up, [id.to_owned()]).collect();
+        changes(vehicle, route, id).iter().any(|changed| {
+            let (mut dropped, kept) = (route.concat(), changed.concat());
+            dropped.retain(|id| !kept.contains(id));
             let loss: f64 = dropped.iter().map(|id| stop(id).score).sum();
             loss < stop(id).score * (1.0 - 1e-12)
                 && dropped.iter().all(|id| !stop(id).required)
-                && model.fits(vehicle, &changed)
+                && model.fits(vehicle, changed)
         })
     })
+}
+
+fn changes(vehicle: &Vehicle, route: &Route, id: &str) -> Vec<Route> {
+    let alone = || vec![id.to_owned()];
+    let mut changes = vec![vec![alone()]];
+    for (flight, stops) in route.iter().enumerate() {
+        let added = (0..=stops.len()).map(|at| at..at);
+        for given_up in added.chain((0..stops.len()).map(|at| at..at + 1)) {
+            let mut changed = route.clone();
+            changed[flight].splice(given_up, alone());
+            changes.push(changed);
+        }
+    }
+    for flight in usize::from(vehicle.is_under_way)..=route.len() {
+        changes.push([&route[..flight], &[alone()], &route[flight..]].concat());
+    }
+    changes
 }

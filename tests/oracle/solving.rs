@@ -15,7 +15,7 @@ fn expect_optima(count: u64, mission: impl Fn(u64) -> Value) {
         faults.note(
             seed,
             &mission,
-            Oracle::new(&mission, &Value::Null).demand_best(&answer),
+            Oracle::new(&mission, &Value::Null).demand_best_score(&answer),
         );
     }
     faults.assert_none();
@@ -38,7 +38,7 @@ fn missions_that_mix_all_features() {
         let mission = mix::mission(seed);
         let oracle = Oracle::new(&mission, &Value::Null);
         let answer = product::solve(&mission, &SolveOptions::default());
-        faults.note(seed, &mission, oracle.demand_best(&answer));
+        faults.note(seed, &mission, oracle.demand_best_score(&answer));
 
         sharp += usize::from(oracle.is_sharp());
         let plan = |holds: fn(&orienteer::Solution) -> bool| answer.as_ref().is_ok_and(holds);
@@ -90,7 +90,10 @@ fn weaker_runs_fall_short_but_make_no_false_claims() {
             let mut options = SolveOptions::default();
             (options.algorithm, options.steps) = (algorithm, steps);
             let answer = product::solve(&mission, &options);
-            tally.add([("short of the optimum", oracle.demand_best(&answer).is_err())]);
+            tally.add([(
+                "short of the optimum",
+                oracle.demand_best_score(&answer).is_err(),
+            )]);
             let reasons = [SkipReason::Overlooked, SkipReason::LostToBetterStops];
             tally.add(reasons_given(&answer, reasons));
             let verdict = oracle.demand_truth(&answer);
@@ -101,7 +104,7 @@ fn weaker_runs_fall_short_but_make_no_false_claims() {
     tally.assert_each_at_least(10);
 }
 
-fn features(mission: &Value) -> impl Iterator<Item = (&'static str, bool)> {
+pub(crate) fn features(mission: &Value) -> impl Iterator<Item = (&'static str, bool)> {
     let (stops, vehicles) = (list(&mission["stops"]), list(&mission["vehicles"]));
     let stop_keys = ["x", "z", "lat", "alt", "service", "window", "required"];
     let stop_keys = stop_keys.map(|key| (key, stops.iter().any(|stop| stop.get(key).is_some())));

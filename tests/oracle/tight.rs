@@ -61,20 +61,22 @@ pub(crate) fn cut_to_a_route(seed: u64, share: f64) -> Option<(Value, Routes)> {
         move_east(place, far_east);
     }
 
+    mission["vehicles"][0]["budget"] = json!(f64::MAX);
     let model = Model::new(&mission, &Value::Null);
     let vehicle = &model.vehicles[0];
-    let mut progress = model.depart(vehicle);
+    let mut progress = vehicle.depart();
     for (index, stop) in model.stops[..count].iter().enumerate() {
         if dice.one_in(3) {
-            mission["stops"][index]["window"] = json!([0, share * model.arrival(progress, stop)]);
+            let arrival = vehicle.arrive(progress, stop).time;
+            mission["stops"][index]["window"] = json!([0, share * arrival]);
         }
-        progress = model.serve(progress, stop)?;
+        progress = vehicle.serve(progress, stop).next()?;
     }
-    let finish = model.finish(progress, vehicle);
+    let finish = vehicle.land(progress, true)?.time;
     mission["vehicles"][0]["budget"] = json!(share * finish);
     let route = (0..count).map(|index| text(&mission["stops"][index]["id"]));
-    let routes = vec![(vehicle.id.clone(), route.collect())];
-    (finish.is_finite() && finish > 0.0).then_some((mission, routes))
+    let routes = vec![(vehicle.id.clone(), vec![route.collect()])];
+    (finish > 0.0).then_some((mission, routes))
 }
 
 /// Large coordinates have few decimals left, and the check forgives more there.

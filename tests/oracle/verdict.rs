@@ -3,51 +3,76 @@
 use orienteer::{Error, ErrorKind, SkipReason, Solution};
 use serde_json::Value;
 
-use crate::exact::optimum;
-use crate::model::Model;
-use crate::{product, reasons};
-
-/// By how much the product may overestimate a geographic leg.
-const GEODESIC_ALLOWANCE: f64 = 1e-3;
+use crate::exact::Exact;
+use crate::model::{Model, Routes};
+use crate::{preference, product, reasons};
 
 pub(crate) struct Oracle {
     pub(crate) model: Model,
+    /// The same with legs as long as the product may take them to be.
+    pub(crate) slowed: Model,
+    pub(crate) still_air: Model,
     pub(crate) optimum: Option<f64>,
-    /// The optimum when geographic legs are as long as the product may take them to be.
-    assured: Option<f64>,
+    /// The best plan, or if that does not fit in `slowed`, the best that does.
+    assured: Option<Routes>,
 }
 
 impl Oracle {
     pub(crate) fn new(mission: &Value, state: &Value) -> Self {
         let model = Model::new(mission, state);
-        let best = optimum(&model);
-        let assured = match mission["vehicles"][0]["start"].get("lat") {
-            Some(_) => optimum(&Model::new(mission, state).slowed_by(GEODESIC_ALLOWANCE)),
-            None => best,
-        };
+        let slowed = model.clone().slowed();
+        let best = Exact::new(&model).best();
+        let mut calm = state.clone();
+        calm["wind"] = Value::Null;
         Self {
+            optimum: best.as_ref().and_then(|routes| model.score(routes)),
+            assured: match best {
+                Some(best) if slowed.merit(&best).is_none() => Exact::new(&slowed).best(),
+                best => best,
+            },
+            still_air: match state.get("wind").or(mission.get("wind")) {
+                Some(_) => Model::new(mission, &calm),
+                None => model.clone(),
+            },
             model,
-            optimum: best,
-            assured,
+            slowed,
         }
     }
 
-    /// Whether only one answer is right. Otherwise the allowance decides, and there is a range.
-    pub(crate) fn is_sharp(&self) -> bool {
-        same(self.optimum, self.assured)
+    fn assured_score(&self) -> Option<f64> {
+        self.slowed.score(self.assured.as_ref()?)
     }
 
-    /// The answer must be sound and as good as any.
-    pub(crate) fn demand_best(&self, answer: &Result<Solution, Error>) -> Result<(), String> {
+    /// Whether only one score is right. Otherwise the allowance decides, and there is a range.
+    pub(crate) fn is_sharp(&self) -> bool {
+        same(self.optimum, self.assured_score())
+    }
+
+    /// The answer must be sound and score as much as any.
+    pub(crate) fn demand_best_score(&self, answer: &Result<Solution, Error>) -> Result<(), String> {
         self.demand_truth(answer)?;
-        let score = answer.as_ref().ok().map(Solution::score);
-        if score < self.assured && !same(score, self.assured) {
+        let (score, assured) = (
+            answer.as_ref().ok().map(Solution::score),
+            self.assured_score(),
+        );
+        if score < assured && !same(score, assured) {
+            let (found, best) = (answer.as_ref().map(product::routes), &self.assured);
             return Err(format!(
-                "found {score:?}, but the optimum is {:?}",
-                self.optimum
+                "{found:?} scores {score:?}, but {best:?} scores {assured:?}"
             ));
         }
         Ok(())
+    }
+
+    /// It must also be the one that the mission prefers, unless an old plan stands.
+    pub(crate) fn demand_best(&self, answer: &Result<Solution, Error>) -> Result<(), String> {
+        self.demand_best_score(answer)?;
+        match (answer, &self.assured) {
+            (Ok(solution), Some(best)) if !solution.kept_old_plan => {
+                preference::demand(self, &product::routes(solution), best)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A plan must be feasible and score what it says, and no claim may be false.
@@ -81,7 +106,7 @@ impl Oracle {
             ));
         }
         let mut skipped = solution.skipped.iter();
-        match skipped.find(|stop| !reasons::is_true(&self.model, &routes, stop)) {
+        match skipped.find(|stop| !reasons::is_true(self, &routes, stop)) {
             Some(stop) => Err(format!("beside {routes:?}, this is false: {stop:?}")),
             None => Ok(()),
         }
