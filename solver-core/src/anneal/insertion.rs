@@ -234,6 +234,26 @@ impl Candidates<'_, '_> {
     }
 }
 
+/// A random node behind which `stop` is admitted, if a few draws find one.
+#[inline(never)]
+pub(super) fn any(search: &mut Search<'_>, stop: Node) -> Option<Node> {
+    let Search {
+        plan,
+        neighbours,
+        random,
+        ..
+    } = search;
+    let near = neighbours.of(stop);
+    (0..random.below(tuning::STRAY_DRAWS + 1)).find_map(|_| {
+        let draw = random.below(near.len() + plan.count());
+        let after = near
+            .get(draw)
+            .copied()
+            .unwrap_or_else(|| plan.start(draw - near.len()));
+        (plan.is_visited(after) && plan.admits(&plan.insertion(stop, after))).then_some(after)
+    })
+}
+
 /// A node of a prepared route behind which `stop` does little [harm](Evaluator::harm).
 pub(super) fn least_harmful(search: &mut Search<'_>, stop: Node, route: usize) -> Node {
     let Search {

@@ -97,7 +97,7 @@ impl<'a> Anneal<'a> {
         } = self;
         let opening = rounds.advance(search, pool, acceptance);
         acceptance.cool(search);
-        work.begin(None, false);
+        work.begin(None, false, false);
         let ejections = match opening {
             Opening::Move => {
                 moves::make_one(search, work, pool);

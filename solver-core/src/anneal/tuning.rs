@@ -67,6 +67,8 @@ pub(super) const FRONTIER_STOPS: usize = 2;
 pub(super) const RANDOM_STOPS: usize = 3;
 /// The new legs that every stop may try, near or not.
 pub(super) const OPEN_LEGS: usize = 3;
+/// How often it takes a stop of no score that is a shortcut.
+pub(super) const SHORTCUT_PERCENT: usize = 70;
 /// Refill ends after this many stops in a row have found no place.
 pub(super) const PATIENCE: usize = 9;
 /// Once fewer stops than this wait, an inserted one calls in its nearest, so many times a step.
@@ -126,8 +128,8 @@ pub(super) const SLACK_POLISH_PERCENT: u32 = 6;
 pub(super) const SLACK_PERCENT: i64 = 12;
 /// The search ends once this many steps a stop have not improved a plan with every score, times the
 /// number of stops up to a cap. A kick counts as several steps.
-pub(super) const SETTLING_STEPS: u32 = 200;
-pub(super) const SETTLING_STOPS: u32 = 10;
+pub(super) const SETTLING_STEPS: u32 = 400;
+pub(super) const SETTLING_STOPS: u32 = 5;
 pub(super) const KICK_WORK: u32 = 16;
 
 /// Steps for each visited stop: in the first round, and added to round r in proportion to 1/√r.
@@ -138,7 +140,7 @@ pub(super) const KICKS_ROUND_DIVISOR: u32 = 8;
 /// How often a plan of one route gets a round of kicks; how often another round is capped; and how
 /// often one of the rest starts from a new plan.
 pub(super) const KICKS_ROUND_PERCENT: usize = 95;
-pub(super) const CAPPED_ROUND_PERCENT: usize = 15;
+pub(super) const CAPPED_ROUND_PERCENT: usize = 20;
 pub(super) const RESTART_PERCENT: usize = 55;
 /// Temperatures in thousandths of the mean leg: at the start of a thorough round, of the others, and
 /// at the end of all.
@@ -155,11 +157,20 @@ pub(super) const POLISH_TWO_OPT_STAR_PERCENT: usize = 10;
 pub(super) const POLISH_RELOCATE_PERCENT: usize = 4;
 pub(super) const POLISH_FORCE_PERCENT: usize = 20;
 pub(super) const POLISH_EJECTIONS: usize = 2;
+/// With few stops: how often a step strays, the most moves that it then makes, and the most draws
+/// for a stop's random position.
+pub(super) const STRAY_PERCENT: usize = 50;
+pub(super) const STRAY_MOVES: usize = 3;
+pub(super) const STRAY_DRAWS: usize = 4;
+/// The longest string that is relocated.
+pub(super) const RELOCATE_STOPS: usize = 3;
 /// How often relocation goes beside a neighbour, and not to the start of any route.
 pub(super) const BESIDE_NEIGHBOUR_PERCENT: usize = 75;
 
 /// The target for the finish is up to this far below the best.
 pub(super) const UNDERCUT_PER_MILLE: usize = 10;
+/// With few stops, that and the fines are doubled up to this many times.
+pub(super) const MAX_BOOST: usize = 4;
 /// A tick of overtime costs one of travel at the start of a round, and this many at its end.
 pub(super) const FINE_RISE: u32 = 64;
 

@@ -17,6 +17,8 @@ pub(super) struct Work<'a> {
     pub(super) aim: Option<Aim>,
     /// Whether refill passes over the scores, because every stop is to go back in.
     pub(super) shuffles: bool,
+    /// Whether the repair passes over what is shortest, as the best plan may be made of dear parts.
+    pub(super) strays: bool,
 }
 
 impl<'a> Work<'a> {
@@ -35,14 +37,15 @@ impl<'a> Work<'a> {
             forced: arena.list(MAX_FORCED),
             aim: None,
             shuffles: false,
+            strays: false,
         }
     }
 
     /// Readies it for a step.
     #[inline]
-    pub(super) fn begin(&mut self, aim: Option<Aim>, shuffles: bool) {
+    pub(super) fn begin(&mut self, aim: Option<Aim>, shuffles: bool, strays: bool) {
         self.clear();
-        (self.aim, self.shuffles) = (aim, shuffles);
+        (self.aim, self.shuffles, self.strays) = (aim, shuffles, strays);
     }
 
     pub(super) fn clear(&mut self) {

@@ -45,6 +45,17 @@ pub(super) fn make_polishing(search: &mut Search<'_>, work: &mut Work<'_>) {
     fall_back(made, search, work);
 }
 
+/// A few moves on top of one another, for a step that strays.
+pub(super) fn make_several(search: &mut Search<'_>, work: &mut Work<'_>) {
+    for _ in 0..=search.random.below(tuning::STRAY_MOVES) {
+        match search.random.below(5) {
+            0 => two_opt_star::exchange_tails(search, work),
+            1 | 2 => relocate::relocate(search, work),
+            _ => ruin::ruin(search, work),
+        };
+    }
+}
+
 fn fall_back(made: Option<Applied>, search: &mut Search<'_>, work: &mut Work<'_>) {
     if made.is_none() && ruin::ruin(search, work).is_none() {
         force::force(search, work);

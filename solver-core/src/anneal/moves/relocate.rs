@@ -1,9 +1,9 @@
-//! Move a visited stop to a random position. Refill only ever takes the cheapest, and with windows
+//! Or-opt to a random position: move a short string of stops. Refill only ever takes the cheapest, and with windows
 //! the soonest plan may need another.
 
 use super::Applied;
 use crate::anneal::{Work, tuning};
-use crate::search::Search;
+use crate::search::{Node, Search};
 
 pub(super) fn relocate(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<Applied> {
     let Search {
@@ -13,8 +13,16 @@ pub(super) fn relocate(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<A
         random,
         ..
     } = search;
-    let stop = random.pick(roster.visited())?;
-    work.remove(plan, stop);
+    let stop = random
+        .pick(roster.visited())
+        .filter(|&stop| plan.is_visited(stop))?;
+    let mut string = heapless::Vec::<Node, { tuning::RELOCATE_STOPS }>::new();
+    let (mut node, length) = (stop, 1 + random.below(tuning::RELOCATE_STOPS));
+    while string.len() < length && plan.is_stop(node) && string.push(node).is_ok() {
+        let next = plan.next(node);
+        work.remove(plan, node);
+        node = next;
+    }
     let near = random
         .pick(neighbours.of(stop))
         .filter(|&near| plan.is_visited(near) && random.percent(tuning::BESIDE_NEIGHBOUR_PERCENT));
@@ -23,11 +31,15 @@ pub(super) fn relocate(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<A
         Some(near) => near,
         None => plan.start(random.below(plan.count())),
     };
-    plan.insert(stop, after);
-    work.forced.push(stop);
+    let mut last = after;
+    for &stop in &string {
+        plan.insert(stop, last);
+        work.forced.push(stop);
+        last = stop;
+    }
     if plan.legs().has_gaps() {
         work.new_legs.push(after);
-        work.new_legs.push(stop);
+        work.new_legs.push(last);
     }
     Some(Applied)
 }

@@ -16,7 +16,9 @@ pub(super) fn exchange_tails(search: &mut Search<'_>, work: &mut Work<'_>) -> Op
     if plan.count() < 2 {
         return None;
     }
-    let cut = random.pick(roster.visited())?;
+    let cut = random
+        .pick(roster.visited())
+        .filter(|&stop| plan.is_visited(stop))?;
     let route = plan.route_of(cut);
     let is_elsewhere = |&node: &Node| plan.is_visited(node) && plan.route_of(node) != route;
     let near = neighbours.of(cut);

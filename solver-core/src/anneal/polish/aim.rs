@@ -1,7 +1,7 @@
 //! The soonest finish as a cost: travel, plus a fine for each tick that a vehicle works past a target.
 
 use crate::Prefer;
-use crate::anneal::fixed::{exp2, log2};
+use crate::anneal::fixed::{OCTAVE, exp2, log2};
 use crate::anneal::tuning;
 use crate::search::{Evaluator, Insertion, Search};
 
@@ -14,7 +14,8 @@ const SHARE_BITS: u32 = 12;
 #[derive(Clone, Copy)]
 pub(super) enum Pressure {
     /// The target is this share below the best finish, and the fine rises through the round.
-    Undercut(u16),
+    /// A `boost`, in octaves, raises the fines and the temperature alike, so that travel counts less.
+    Undercut { share: u16, boost: u8 },
     /// The target is the best finish, and nothing outweighs the fine.
     Cap,
 }
@@ -27,9 +28,24 @@ impl Pressure {
             if is_capped {
                 Self::Cap
             } else {
-                Self::Undercut(search.random.below(most) as u16)
+                let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
+                let boost = search
+                    .random
+                    .below(if has_few { tuning::MAX_BOOST + 1 } else { 0 });
+                Self::Undercut {
+                    share: search.random.below(most << boost) as u16,
+                    boost: boost as u8,
+                }
             }
         })
+    }
+
+    /// The logarithm of the boost.
+    pub(super) fn boost(self) -> i32 {
+        match self {
+            Self::Undercut { boost, .. } => i32::from(boost) * OCTAVE,
+            Self::Cap => 0,
+        }
     }
 
     /// The aim after `done` of a round's `steps`.
@@ -38,7 +54,7 @@ impl Pressure {
             .best
             .to_beat()
             .map_or(0, |best| best.finish().signed());
-        let Self::Undercut(share) = self else {
+        let Self::Undercut { share, .. } = self else {
             return Aim {
                 target: finish,
                 fine: 1 << 24,
@@ -49,7 +65,7 @@ impl Pressure {
         let rise = (log2(tuning::FINE_RISE) * ((done * done) >> SHARE_BITS) as i32) >> SHARE_BITS;
         Aim {
             target: finish - ((i64::from(finish) * i64::from(share)) >> SHARE_BITS) as i32,
-            fine: exp2(log2(1 << FINE_BITS) + rise) as i32,
+            fine: exp2(log2(1 << FINE_BITS) + self.boost() + rise) as i32,
         }
     }
 }

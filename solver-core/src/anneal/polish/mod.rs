@@ -60,15 +60,19 @@ impl Polish {
             }
         };
         let legs = search.roster.visited().len() as u32 + 1;
-        let mean_leg = log2_wide((search.plan.totals().travel() as u64) << TICK_BITS) - log2(legs);
+        // Where waiting sets the finish, the fines dwarf the legs.
+        let finish = search.best.to_beat().map_or(0, |best| best.finish().0);
+        let time = (search.plan.totals().travel() as u64).max(finish.into());
+        let mean_leg = log2_wide(time << TICK_BITS) - log2(legs);
         let cold = tuning::POLISH_COLD_PER_MILLE;
-        self.temperature = Temperature::new(mean_leg - log2(1000), hot, cold, steps);
+        self.pressure = Pressure::draw(search, kind == Kind::Capped);
+        let unit = mean_leg - log2(1000) + self.pressure.map_or(0, Pressure::boost);
+        self.temperature = Temperature::new(unit, hot, cold, steps);
         self.kick_percent = if search.plan.is_order_free() {
             kick_percent
         } else {
             0
         };
-        self.pressure = Pressure::draw(search, kind == Kind::Capped);
         (self.length, self.left) = (steps, steps);
         true
     }
@@ -93,8 +97,14 @@ impl Polish {
         if kicks {
             lin_kernighan::kick(search, pool.spare(), tolerance);
         } else {
-            work.begin(aim, search.has_top_score());
-            moves::make_polishing(search, work);
+            let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
+            let strays = has_few && search.random.percent(tuning::STRAY_PERCENT);
+            work.begin(aim, search.has_top_score() || strays, strays);
+            if strays {
+                moves::make_several(search, work);
+            } else {
+                moves::make_polishing(search, work);
+            }
             repair::repair(search, work, tuning::POLISH_EJECTIONS);
         }
         let keeps_score = search.keeps_score();

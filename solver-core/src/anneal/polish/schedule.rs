@@ -69,7 +69,10 @@ impl Schedule {
             (self.score, self.begun, self.length, self.in_vain) = (score, 0, 0, 0);
         }
         let mut kind = self.draw_kind(search);
-        let is_new_plan = core::mem::take(&mut self.is_restarting) && has_best_score;
+        // Until every score is in, each round of the look for score is such a restart.
+        let has_restarted = core::mem::take(&mut self.is_restarting)
+            || (kind == Kind::Thorough && !search.has_top_score() && search.random.percent(50));
+        let is_new_plan = has_restarted && has_best_score;
         if is_new_plan && kind == Kind::Capped {
             kind = Kind::Thorough;
         } else if !is_new_plan && self.restarts(search, kind) {

@@ -14,7 +14,9 @@ use crate::search::Search;
 /// Mends the routes and, while that has cost score, goes on as a chain of up to so many ejections.
 pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections: usize) {
     loop {
-        two_opt::two_opt(search, work);
+        if !work.strays {
+            two_opt::two_opt(search, work);
+        }
         if search.plan.legs().has_gaps() && search.random.percent(tuning::BRIDGE_PERCENT) {
             bridge::bridge(search, work);
         }

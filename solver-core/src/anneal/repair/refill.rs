@@ -22,11 +22,21 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
         if search.plan.is_visited(stop) {
             continue;
         }
-        let Some(after) = insertion::cheapest(search, stop, &work.new_legs, room, work.aim) else {
+        let astray = if work.strays {
+            insertion::any(search, stop)
+        } else {
+            None
+        };
+        let cheapest = || insertion::cheapest(search, stop, &work.new_legs, room, work.aim);
+        let Some(after) = astray.or_else(cheapest) else {
             failures += 1;
             continue;
         };
-        if search.plan.stop(stop).is_idle() && !search.plan.is_shortcut(stop, after) {
+        // Even a shortcut is not always taken, as its service may cost more than it saves.
+        if search.plan.stop(stop).is_idle()
+            && !(search.plan.is_shortcut(stop, after)
+                && search.random.percent(tuning::SHORTCUT_PERCENT))
+        {
             continue;
         }
         search.plan.insert_admitted(stop, after);
