@@ -136,7 +136,10 @@ impl Side {
     }
 
     fn routes<'m>(&self, mission: &'m Mission) -> Option<Vec<Vec<&'m str>>> {
-        let id = |stop: &StopId| mission.stops()[stop.index()].id.as_str();
+        let id = |&stop: &StopId| match stop {
+            StopId::TURNAROUND => "|",
+            _ => mission.stops()[stop.index()].id.as_str(),
+        };
         Some(
             self.found
                 .routes
