@@ -41,10 +41,11 @@ def check(folder: Path) -> Finding:
 
     run(on_host("fleet", C / "tests/fleet.c"))
     api = on_host("api", C / "tests/api.c")
-    for index, recipe in enumerate(problems.RECIPES[:2]):
+    for index, recipe in enumerate([*problems.RECIPES[:2], *problems.FLEET_RECIPES[:3]]):
         file = problems.generate(folder, f"c-{index}.postcard", f"{recipe} --format postcard")
         expected = cross_check("netduinoplus2", file, "--steps", 300)["host"]["fingerprint"]
-        expect(run(api, file).stdout.strip() == expected, "the C library searches an embedded file differently")
+        found = run(api, file, *(["fleet"] if recipe in problems.FLEET_RECIPES else [])).stdout.strip()
+        expect(found == expected, "the C library searches an embedded file differently")
 
     routes = run(on_host("flight", C / "example/flight.c", C / "example/host.c")).stdout
     before, after = ([line.split()[2:] for line in routes.splitlines()[at : at + 2]] for at in (0, 2))

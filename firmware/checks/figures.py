@@ -8,8 +8,7 @@ from typing import NamedTuple
 from . import problems, tools
 from .tools import Finding, Report
 
-IMAGES = ["netduinoplus2", "netduinoplus2-32k", "microbit", "riscv32"]
-FLASH_LIMITS = {name: (64 if name in tools.SMALL_IMAGES else 128) * 1024 for name in IMAGES}
+FLASH_LIMITS = {name: (64 if name in tools.SMALL_IMAGES else 128) * 1024 for name in tools.IMAGE_NAMES}
 STEP_STACK_LIMIT = 1024
 RAM_LIMITS = {"netduinoplus2": 128 * 1024, "netduinoplus2-32k": 32 * 1024, "microbit": 16 * 1024}
 # For one call of set-up or greedy on the STM32F405: at one a cycle, 3 ms.
@@ -56,6 +55,8 @@ def run_references(folder: Path, data: Path | None, steps: int) -> list[Referenc
         ("p7.4.t", data / "chao/p7.4.t.txt") if data else ("102 points, generated", problems.stand_in(folder, 100, 4))
     )
     large = ("400 points, generated", problems.stand_in(folder, 398, 4))
+    recipe = f"--stops 50 --vehicles 4 --budget-share 2 {problems.EVERY_FEATURE}"
+    fleet = ("50 stops, every feature", problems.generate(folder, "fleet.json", recipe))
 
     def measure(job: tuple[tuple[str, Path], str, str]) -> Reference:
         (name, file), image, memory = job
@@ -77,6 +78,7 @@ def run_references(folder: Path, data: Path | None, steps: int) -> list[Referenc
             (medium, "microbit", "compact"),
             (medium, "riscv32", "standard"),
             (large, "netduinoplus2", "standard"),
+            (fleet, "netduinoplus2", "standard"),
         ],
     )
 
@@ -96,7 +98,7 @@ def image_rows(
     images: dict[str, Image], runs: list[Report], references: list[Reference], limit: Limit
 ) -> Iterator[Row]:
     for name, image in images.items():
-        reports = [report for report in runs if report["board"] == name]
+        reports = [report for report in runs if report["image"] == name]
         reports += [report for reference in references if reference.image == name for report in reference.runs()]
         step_stack, peak_stack = most(reports, "bytes", "step_stack"), most(reports, "bytes", "peak_stack")
         tools.expect(0 < step_stack < peak_stack, f"{name}: the stack gauge does not work")
@@ -160,7 +162,7 @@ def report(
         if value > at_most:
             excesses.append(f"{what} is {value:,}, and the limit is {at_most:,}")
 
-    images = {name: measure_image(name) for name in IMAGES}
+    images = {name: measure_image(name) for name in tools.IMAGE_NAMES}
     qemu = tools.run("qemu-system-arm", "--version").stdout.split()[3]
     rustc = tools.run("rustc", "--version").stdout.split()[1]
     sizes = tools.run("cargo", "run", "--quiet", "--example", "memory", "--", *SIZES, cwd=tools.FIRMWARE).stdout

@@ -7,10 +7,11 @@ import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from .tools import BOARDS, IMAGES, Failure, Finding, expect, qemu
+from .tools import BOARDS, IMAGES, SMALL_IMAGES, Failure, Finding, expect, qemu
 
 HELLO, LOAD, SOLVE, PROGRESS, ROUTE = 0, 1, 2, 3, 5
 BEGIN, AMEND, COMMIT, POINTS, STOP, VEHICLE, RETIRE, MOVE = 0, 1, 2, 3, 5, 6, 7, 9
+ROOM, TERM, WIND_TERM, WIND_FEATURE, NOT_BUILT = 13, 14, 2, 3, 18
 DONE = bytes([0])
 CORRUPT, TRUNCATED, OVERSIZED, VERSION_2, REPEATED = map(
     bytes, ([1, 0, 0], [1, 0, 1], [1, 0, 2], [1, 0, 3, 2, 1], [1, 1])
@@ -111,13 +112,27 @@ def exercise(client: Client) -> None:
     expect(client.solve(from_plan=1) == [2], "the replan is wrong")
 
 
+def amend_with_wind(client: Client, has_wind: bool) -> None:
+    """Follows `exercise`. Against a wind of half its speed, the vehicle can only fly home."""
+    room = [ROOM, 1 << WIND_FEATURE, 1, 0]
+    client.load([AMEND, 0, 0])
+    if has_wind:
+        client.load(room, [TERM, WIND_TERM, 1, 0, 0, 2], [MOVE, 0, 1, 69, 0, 0, 10, 75], [COMMIT, 4])
+        expect(client.solve(from_plan=1) == [], "the wind has no effect")
+    else:
+        expect(client.ask(LOAD, *room) == bytes([1, NOT_BUILT, WIND_FEATURE]), "wind is not refused by name")
+        expect(client.stops() == [2], "a refused amendment has replaced the plan")
+
+
 def check(_folder: Path) -> Finding:
     """Sending damaged frames to each board."""
     for board in BOARDS:
         command = qemu(board, IMAGES / f"{board}.elf", "-serial", "stdio")
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as emulator:
             try:
-                exercise(Client(emulator))
+                client = Client(emulator)
+                exercise(client)
+                amend_with_wind(client, has_wind=board not in SMALL_IMAGES)
             except Failure as failure:
                 raise Failure(f"{board}: {failure}") from None
             finally:

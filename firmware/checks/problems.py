@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .tools import run
 
-# Between them these have every feature of the model. Sizes are such that the micro:bit holds them.
+# Between them these have all that every image has. Sizes are such that the micro:bit holds them.
 RECIPES = [
     "--stops 30 --vehicles 3 --geo 47.4,8.55 --height 60 --speed 8 --service 20 --windows 0.3 --required 2",
     "--stops 20 --vehicles 2 --matrix --missing-links 0.2 --service 3 --windows 0.3 --required 1",
@@ -16,12 +16,33 @@ RECIPES = [
     "--stops 25 --vehicles 3 --matrix --own-starts --ends anywhere",
     "--stops 36 --vehicles 2 --layout grid --scores constant --height 30",
     "--stops 30 --vehicles 3 --geo 78.2,179.99 --size 20000 --own-starts --layout ring --required 4",
+    # Everything fits, so nearly all steps polish.
+    "--stops 40 --vehicles 2 --budget-share 3 --prefer shortest",
+    "--stops 30 --vehicles 3 --budget-share 4 --prefer soonest --service 5 --windows 0.2 --window-width 0.8",
+]
+# By the name under which an image that lacks it must refuse it.
+FEATURES = {
+    "several-windows": "--windows 0.5 --windows-per-stop 3",
+    "speeds": "--speed-spread 0.3",
+    "wind": "--wind 0.3,250",
+    "shifts": "--sorties 2 --turnaround 60 --shifts 0.5",
+    "skills": "--skills 3",
+    "loads": "--load 5 --capacity-share 1.5",
+}
+EVERY_FEATURE = " ".join(FEATURES.values())
+FLEET_RECIPES = [
+    f"--stops 24 --vehicles 3 --budget-share 1.5 --geo 47.4,8.55 --height 60 --service 20 {EVERY_FEATURE}",
+    f"--stops 20 --vehicles 2 --budget-share 8 --prefer soonest --ends mixed {EVERY_FEATURE}",
+    f"--stops 20 --vehicles 3 --budget-share 2 --matrix {EVERY_FEATURE.replace(FEATURES['wind'], '')}",
+    # Routes are reordered by chains of reversals only where no window binds them.
+    f"--stops 30 --vehicles 2 --budget-share 5 {FEATURES['speeds']} {FEATURES['wind']} --sorties 2",
 ]
 
 
 class Case(NamedTuple):
     kind: str
     arguments: list[str | Path]
+    is_fleet: bool = False
 
 
 def generate(folder: Path, name: str, recipe: str, seed: int = 1) -> Path:
@@ -50,7 +71,11 @@ def all_kinds(folder: Path, data: Path | None, short: bool) -> list[Case]:
         generate(folder, f"mission-{seed}.json", recipe, seed) for seed, recipe in zip(range(missions), cycle(RECIPES))
     ]
     cases += [Case("generated missions", [file]) for file in files]
-    return cases + [Case("replans", replan(file, index)) for index, file in enumerate(files[:replans])]
+    cases += [Case("replans", replan(file, index)) for index, file in enumerate(files[:replans])]
+    for seed, recipe in enumerate(FLEET_RECIPES * (1 if short else 3)):
+        file = generate(folder, f"fleet-{seed}.json", recipe, seed)
+        cases += [Case("fleets", [file], True), Case("replans of fleets", replan(file, seed), True)]
+    return cases
 
 
 def replan(file: Path, index: int) -> list[str | Path]:
@@ -59,11 +84,15 @@ def replan(file: Path, index: int) -> list[str | Path]:
     run("orienteer", "solve", file, "--steps", 2000, "--output", plan_file)
     mission = json.loads(file.read_text())
     routes = [route for route in json.loads(plan_file.read_text())["routes"] if route["stops"]]
-    leader, budgets = routes[0], {vehicle["id"]: vehicle["budget"] for vehicle in mission["vehicles"]}
+    leader, team = routes[0], {vehicle["id"]: vehicle for vehicle in mission["vehicles"]}
     served = next(stop for stop in mission["stops"] if stop["id"] == leader["stops"][0])
     position = {key: served[key] for key in ("x", "y", "z", "lat", "lon", "alt") if key in served}
     place = served.get("place", served["id"])
-    budget = budgets[leader["vehicle"]]
+    vehicle = team[leader["vehicle"]]
+    budget = vehicle["budget"]
+    left = {"sorties_left": vehicle["sorties"] - 1} if "sorties" in vehicle else {}
+    if "capacity" in vehicle:
+        left["capacity_left"] = vehicle["capacity"] / 2
     state = {
         "visited": [served["id"]],
         "cancelled": leader["stops"][2:3],
@@ -73,10 +102,13 @@ def replan(file: Path, index: int) -> list[str | Path]:
             {
                 "id": leader["vehicle"],
                 "at": position or {"id": place},
-                "elapsed": budget / 10,
+                "elapsed": leader["depart"] + budget / 10,
                 "budget_left": budget * (0.9 - index % 3 / 10),
+                **left,
             }
         ],
     }
+    if "wind" in mission:
+        state["wind"] = {"speed": mission["wind"]["speed"] / 2, "from": 40}
     state_file.write_text(json.dumps(state))
     return [file, "--plan", plan_file, "--state", state_file]

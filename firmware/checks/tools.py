@@ -20,6 +20,7 @@ MACHINES = {
     "riscv32": ["qemu-system-riscv32", "-M", "virt", "-bios", "none"],
 }
 BOARDS = list(MACHINES)
+IMAGE_NAMES = ["netduinoplus2", "netduinoplus2-32k", "microbit", "riscv32"]
 # These are built without the features of fleets.
 SMALL_IMAGES = ["netduinoplus2-32k", "microbit"]
 # Only there to end a run that hangs.
@@ -105,7 +106,7 @@ def on_board(image: str) -> list[str | Path]:
 def cross_check(image: str, *arguments: object) -> Report:
     """The report of a cross-check that must agree."""
     report: Report = json.loads(run("orienteer", "cross-check", *arguments, *on_board(image), "--json").stdout)
-    return report
+    return report | {"image": image}
 
 
 def side_by_side(function: Callable[[Job], Result], items: Iterable[Job]) -> list[Result]:

@@ -7,6 +7,7 @@ use cortex_m_rt::{entry, exception};
 use orienteer_boards::{BAUD, Chip, enable_interrupt, received, registers, run};
 
 registers! {
+    FPCCR: u32 = 0xE000_EF34;
     FLASH_ACR: u32 = 0x4002_3C00;
     RCC_CR: u32 = 0x4002_3800;
     RCC_PLLCFGR: u32 = 0x4002_3804;
@@ -88,6 +89,8 @@ fn start_peripherals(usart_hz: u32) {
 
     USART1_BRR.write((usart_hz + BAUD / 2) / BAUD);
     USART1_CR1.write(1 << 13 | 1 << 5 | 1 << 3 | 1 << 2); // On, receive interrupt, send, receive.
+    // The only handler uses no floats, so an interrupt need not stack the FPU's 72 bytes.
+    FPCCR.write(0);
     enable_interrupt(USART1_INTERRUPT);
 }
 
