@@ -1,4 +1,4 @@
-//! Any bytes as a plan to check, and as a state to apply.
+//! Any bytes as a plan to check, and as a state to apply: to a plain mission, and to a fleet.
 
 #![no_main]
 
@@ -6,18 +6,19 @@ use std::sync::LazyLock;
 
 use orienteer::{Mission, formats};
 
-static MISSION: LazyLock<Mission> = LazyLock::new(|| {
-    orienteer_fuzz::load(include_bytes!(
-        "../../tests/fixtures/samples/json/planar.json"
-    ))
-    .unwrap()
+static MISSIONS: LazyLock<[Mission; 2]> = LazyLock::new(|| {
+    let plain = include_str!("../../tests/fixtures/samples/json/planar.json");
+    let fleet = include_str!("../seeds/json/fleet.json");
+    [plain, fleet].map(|text| orienteer_fuzz::load(text.as_bytes()).unwrap())
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(plan) = formats::parse_plan(bytes) {
-        _ = orienteer::check(&MISSION, &plan);
-    }
-    if let Ok(state) = formats::parse_state(bytes, &MISSION) {
-        MISSION.after(&state).unwrap();
+    for mission in &*MISSIONS {
+        if let Ok(plan) = formats::parse_plan(bytes) {
+            _ = orienteer::check(mission, &plan);
+        }
+        if let Ok(state) = formats::parse_state(bytes, mission) {
+            mission.after(&state).unwrap();
+        }
     }
 });

@@ -123,7 +123,7 @@ impl InputArgs {
     }
 }
 
-fn shift(text: &str) -> Result<Window, String> {
+pub(in crate::program) fn shift(text: &str) -> Result<Window, String> {
     let (open, close) = text
         .split_once(',')
         .ok_or("expected OPEN,CLOSE, such as 0,1h; leave CLOSE empty for no limit")?;
@@ -134,7 +134,7 @@ fn shift(text: &str) -> Result<Window, String> {
     Ok(Window::between(side(open)?, side(close)?).unwrap_or(Window::ALWAYS))
 }
 
-fn wind(text: &str) -> Result<Wind, &'static str> {
+pub(in crate::program) fn wind(text: &str) -> Result<Wind, &'static str> {
     let number = |text: &str| text.trim().parse().ok();
     let parts = text.split_once(',');
     let wind = parts.and_then(|(speed, from)| Some(Wind::new(number(speed)?, number(from)?)));

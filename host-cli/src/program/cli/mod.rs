@@ -7,7 +7,7 @@ mod console;
 mod convert;
 mod cross_check;
 mod export;
-mod input;
+pub(super) mod input;
 mod planning;
 mod port;
 mod replan;
