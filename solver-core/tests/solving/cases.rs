@@ -124,16 +124,14 @@ impl Case {
     pub(crate) fn build(&self, spare: usize) -> Buffer {
         let mut stream = Pcg32::new(self.seed, 0);
         let mut upto = |most: u32| stream.next_u32() % (most + 1);
-        let mut buffer = empty(
-            (Feature::ALL.iter())
-                .fold(
-                    Shape::new(self.stops + spare + 2, self.vehicles + spare),
-                    |shape, &feature| shape.with(feature),
-                )
-                .with_windows_per_stop(3 + spare)
-                .with_extra_sorties(3 * self.vehicles + spare),
-            self.metric,
-        );
+        let shape = Shape::new(self.stops + spare + 2, self.vehicles + spare);
+        let built = Feature::ALL.iter().filter(|feature| feature.is_built());
+        let shape = built.fold(shape, |shape, &feature| match feature {
+            Feature::SeveralWindows => shape.with_windows_per_stop(3 + spare),
+            Feature::Shifts => shape.with_extra_sorties(3 * self.vehicles + spare),
+            _ => shape.with(feature),
+        });
+        let mut buffer = empty(shape, self.metric);
         let (size, places) = (self.size, self.stops as u16 + 2);
         let horizon = size.saturating_mul(2 + upto(6)).min(Ticks::MAX.0);
         let [windows, service, required, sparse, symmetric, alike] = [(); 6].map(|()| upto(2) == 0);
@@ -188,7 +186,16 @@ impl Case {
 }
 
 fn add_features(buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) -> u32) {
-    let [soonest, windows, skills, speeds, wind, shifts, loads] = [(); 7].map(|()| upto(1) == 0);
+    let soonest = upto(1) == 0;
+    let [windows, skills, speeds, wind, shifts, loads] = [
+        Feature::SeveralWindows,
+        Feature::Skills,
+        Feature::Speeds,
+        Feature::Wind,
+        Feature::Shifts,
+        Feature::Loads,
+    ]
+    .map(|feature| upto(1) == 0 && feature.is_built());
     let shape = buffer.problem().shape();
     if soonest {
         buffer.set_prefer(Prefer::Soonest);
