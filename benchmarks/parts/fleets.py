@@ -22,10 +22,11 @@ RECIPE = (
     "--stops 200 --speed 10 --speed-spread 0.3 --sorties 3 --turnaround 20 --service 10 --budget-share 0.9 "
     "--load 10 --capacity-share 0.55 --capacity-spread 0.3 --windows 0.7 --windows-per-stop 3"
 )
-# PyVRP takes integers: the units in a second and in a unit of load, and the mean prize in seconds of travel.
+# PyVRP takes integers: the units in a second and in a unit of load.
 PER_SECOND = 1000
 PER_LOAD = 1000
-PRIZE_SECONDS = 1000
+# The mean prize in seconds of travel: of seven values from 3 to 10,000, the one that suits it best.
+PRIZE_SECONDS = 30
 
 
 def generate(layout: str, vehicles: int, seed: int) -> Path:
