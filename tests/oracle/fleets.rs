@@ -2,14 +2,51 @@
 
 use std::collections::BTreeSet;
 
-use orienteer::{Algorithm, SkipReason};
+use orienteer::{Algorithm, Error, SkipReason, SolveOptions};
 use serde_json::Value;
 
 use crate::exact::Exact;
 use crate::mix::items;
 use crate::model::{Model, list};
 use crate::verdict::{Faults, Oracle, Tally, reasons_given, same, seeds};
-use crate::{fleet_mix, product};
+use crate::{fleet_mix, product, solving};
+
+#[test]
+fn a_run_with_no_options_finds_the_best_plan() {
+    let (mut faults, mut tally, mut sharp) = (Faults::default(), Tally::default(), 0);
+    for seed in seeds(1_100) {
+        let mission = fleet_mix::mission(seed);
+        let oracle = Oracle::new(&mission, &Value::Null);
+        let answer = product::solve(&mission, &SolveOptions::default());
+        faults.note(seed, &mission, oracle.demand_best(&answer));
+
+        use SkipReason::*;
+        sharp += usize::from(oracle.is_sharp());
+        tally.add(solving::features(&mission));
+        let reasons = [
+            NoSkill,
+            TooHeavy,
+            OutOfReachInWind,
+            OutOfReach,
+            WindowImpossible,
+        ];
+        tally.add(reasons_given(&answer, reasons));
+        let routes = answer.as_ref().map(product::routes).unwrap_or_default();
+        let flights = || routes.iter().map(|(_, route)| route);
+        tally.add([
+            ("no plan", answer.is_err()),
+            (
+                "no plan, proved",
+                answer.as_ref().is_err_and(Error::proves_no_plan),
+            ),
+            ("two sorties", flights().any(|route| route.len() == 2)),
+            ("three sorties", flights().any(|route| route.len() == 3)),
+        ]);
+    }
+    faults.assert_none();
+    tally.assert_each_at_least(20);
+    assert!(sharp >= 1_000, "only {sharp} missions had one right score");
+}
 
 #[test]
 fn weaker_runs_fall_short_but_make_no_false_claims() {

@@ -9,11 +9,47 @@ use crate::model::{Routes, list};
 use crate::product::with_steps;
 use crate::states::{Midway, hold_back_a_stop, midway};
 use crate::verdict::{Faults, Oracle, Tally, same, seeds};
-use crate::{mix, product};
+use crate::{fleet_mix, mix, product};
 
 #[test]
 fn replanning_keeps_its_promises() {
     replan_each(300, mix::mission, |_, _, _| {}).assert_each_at_least(10);
+}
+
+#[test]
+fn replanning_a_fleet_keeps_them_too() {
+    let mut tried = 0;
+    let tally = replan_each(1_300, fleet_mix::mission, |tally, state, old| {
+        tried += 1;
+        let any = |holds: &dyn Fn(&Value) -> bool| list(&state["vehicles"]).iter().any(holds);
+        let has = |report: &Value, key: &str| report.get(key).is_some();
+        tally.add(["capacity_left", "landed", "ready"].map(|key| (key, any(&|it| has(it, key)))));
+        let aloft = |report: &Value| has(report, "sorties_left") && has(report, "budget_left");
+        let on_later_sortie = |report: &Value| {
+            let (_, route) = old.iter().find(|(id, _)| report["id"] == **id).unwrap();
+            let later = route.iter().skip(1).flatten();
+            later
+                .clone()
+                .any(|id| list(&state["visited"]).contains(&json!(id)))
+        };
+        tally.add([
+            ("new wind", has(state, "wind")),
+            (
+                "aloft, sorties left",
+                any(&|it| aloft(it) && it["sorties_left"] != 0),
+            ),
+            (
+                "aloft, none left",
+                any(&|it| aloft(it) && it["sorties_left"] == 0),
+            ),
+            (
+                "aloft on a later sortie",
+                any(&|it| aloft(it) && on_later_sortie(it)),
+            ),
+        ]);
+    });
+    tally.assert_each_at_least(20);
+    assert!(tried >= 1_000, "only {tried} missions had a first plan");
 }
 
 fn replan_each(
