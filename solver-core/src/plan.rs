@@ -27,6 +27,11 @@ impl Merit {
         }
     }
 
+    /// The order of two plans whose scores and finishes count as equal.
+    pub(crate) fn is_leaner_than(&self, other: &Self) -> bool {
+        (self.travel, self.idle, self.finish) > (other.travel, other.idle, other.finish)
+    }
+
     /// The total score.
     pub fn score(&self) -> Score {
         self.score

@@ -105,6 +105,13 @@ fn a_vehicle_on_the_ground_with_no_sortie_left_stays_there() {
 }
 
 #[test]
+fn a_vehicle_in_the_air_past_its_shift_ends_where_it_is_if_it_may() {
+    let vehicle = json!({"id": "v1", "at": {"x": 1, "y": 0}, "elapsed": 50, "budget_left": 2, "sorties_left": 0});
+    let plan = under_way(&[], vehicle).json(&format!("{REPLAN} --shift 0,40 --end anywhere"));
+    assert_eq!(plan["score"], 0);
+}
+
+#[test]
 fn a_vehicle_that_is_not_listed_cannot_launch_in_the_past() {
     let mut vehicle = flying(5.0, 0.0, 0);
     vehicle["budget_left"] = json!(5);

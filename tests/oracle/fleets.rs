@@ -14,7 +14,7 @@ use crate::{fleet_mix, product, solving};
 #[test]
 fn a_run_with_no_options_finds_the_best_plan() {
     let (mut faults, mut tally, mut sharp) = (Faults::default(), Tally::default(), 0);
-    for seed in seeds(1_100) {
+    for seed in seeds(1_200) {
         let mission = fleet_mix::mission(seed);
         let oracle = Oracle::new(&mission, &Value::Null);
         let answer = product::solve(&mission, &SolveOptions::default());

@@ -71,6 +71,12 @@ fn would_gain(model: &Model, routes: &Routes, id: &str) -> bool {
 
 fn changes(vehicle: &Vehicle, route: &Route, id: &str) -> Vec<Route> {
     let alone = || vec![id.to_owned()];
+    // A flight under way is there even where the plan lists none.
+    let route = &[
+        &route[..],
+        &vec![Vec::new(); usize::from(vehicle.is_under_way && route.is_empty())],
+    ]
+    .concat();
     let mut changes = vec![vec![alone()]];
     for (flight, stops) in route.iter().enumerate() {
         let added = (0..=stops.len()).map(|at| at..at);

@@ -19,7 +19,7 @@ fn replanning_keeps_its_promises() {
 #[test]
 fn replanning_a_fleet_keeps_them_too() {
     let mut tried = 0;
-    let tally = replan_each(1_300, fleet_mix::mission, |tally, state, old| {
+    let tally = replan_each(1_400, fleet_mix::mission, |tally, state, old| {
         tried += 1;
         let any = |holds: &dyn Fn(&Value) -> bool| list(&state["vehicles"]).iter().any(holds);
         let has = |report: &Value, key: &str| report.get(key).is_some();

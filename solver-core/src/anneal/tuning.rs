@@ -129,8 +129,8 @@ pub(super) const SLACK_PERCENT: i64 = 12;
 /// The search ends once this many steps a stop have not improved a plan with every score, times the
 /// number of stops up to a cap. A kick counts as several steps.
 pub(super) const SETTLING_STEPS: u32 = 400;
-pub(super) const SETTLING_STOPS: u32 = 5;
-pub(super) const KICK_WORK: u32 = 16;
+pub(super) const SETTLING_STOPS: u32 = 10;
+pub(super) const KICK_WORK: u32 = 32;
 
 /// Steps for each visited stop: in the first round, and added to round r in proportion to 1/√r.
 pub(super) const POLISH_STEPS: u32 = 12;
@@ -152,6 +152,8 @@ pub(super) const POLISH_COLD_PER_MILLE: u32 = 15;
 pub(super) const KICKS_PERCENT: u8 = 90;
 pub(super) const QUICK_KICKS_PERCENT: u8 = 25;
 pub(super) const FEW_KICKS_PERCENT: u8 = 2;
+/// A plan of no more legs than this gets none.
+pub(super) const KICKLESS_LEGS: usize = 12;
 /// The moves' shares of the other steps; ruin has the rest.
 pub(super) const POLISH_TWO_OPT_STAR_PERCENT: usize = 10;
 pub(super) const POLISH_RELOCATE_PERCENT: usize = 4;

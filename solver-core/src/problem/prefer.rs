@@ -8,6 +8,6 @@ pub enum Prefer {
     #[default]
     Shortest,
     /// The one whose last vehicle finishes first, and then the shortest. A vehicle that stays
-    /// where it is does not count.
+    /// where it is does not count. Finishes within four parts in a million, and 16 ticks, are equal.
     Soonest,
 }

@@ -126,7 +126,9 @@ fn ensure_fine_enough(mission: &Mission, geometry: &Geometry) -> Result<(), Erro
     let longest = mission
         .active_vehicles()
         .max_by(|a, b| a.budget.total_cmp(&b.budget));
-    let may_wait = mission.active_vehicles().any(Vehicle::has_shift);
+    // Where no vehicle has any time left, the ticks are coarse and decide nothing.
+    let may_wait = (mission.active_vehicles())
+        .any(|vehicle| vehicle.has_shift() && vehicle.longest_flight() > 0.0);
     match longest.filter(|vehicle| is_rounded && may_wait && vehicle.budget > 0.0) {
         Some(vehicle) if geometry.clock.duration(vehicle.budget) < FEWEST_TICKS => {
             Err(Error::input(format!(

@@ -2,7 +2,7 @@
 
 use super::subject::Subject;
 use super::{Airborne, End, Invalid, Position, Vehicle};
-use crate::base::text::{counted, number, tidy};
+use crate::base::text::{counted, distinct_numbers, number, tidy};
 
 /// A vehicle under way.
 ///
@@ -163,7 +163,7 @@ impl VehicleState {
         }
         if let Some(shift) = &mut vehicle.shift {
             if self.elapsed < shift.open {
-                let (now, open) = (number(self.elapsed), number(shift.open));
+                let (now, open) = distinct_numbers(self.elapsed, shift.open);
                 let cause = format!("it is in the air at {now}, before its shift opens at {open}");
                 return Err(subject.fault("elapsed", &cause));
             }

@@ -50,10 +50,7 @@ impl Pressure {
 
     /// The aim after `done` of a round's `steps`.
     pub(super) fn aim(self, search: &Search<'_>, done: u32, steps: u32) -> Aim {
-        let finish = search
-            .best
-            .to_beat()
-            .map_or(0, |best| best.finish().signed());
+        let finish = search.best.finish_to_meet();
         let Self::Undercut { share, .. } = self else {
             return Aim {
                 target: finish,

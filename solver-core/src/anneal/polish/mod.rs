@@ -68,7 +68,8 @@ impl Polish {
         self.pressure = Pressure::draw(search, kind == Kind::Capped);
         let unit = mean_leg - log2(1000) + self.pressure.map_or(0, Pressure::boost);
         self.temperature = Temperature::new(unit, hot, cold, steps);
-        self.kick_percent = if search.plan.is_order_free() {
+        self.kick_percent = if search.plan.is_order_free() && legs as usize > tuning::KICKLESS_LEGS
+        {
             kick_percent
         } else {
             0
