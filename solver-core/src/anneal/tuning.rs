@@ -126,11 +126,11 @@ pub(super) const FEW_STOPS_POLISH_PERCENT: u32 = 100;
 pub(super) const SOONEST_POLISH_PERCENT: u32 = 40;
 pub(super) const SLACK_POLISH_PERCENT: u32 = 6;
 pub(super) const SLACK_PERCENT: i64 = 12;
-/// The search ends once this many steps a stop have not improved a plan with every score, times the
-/// number of stops up to a cap. A kick counts as several steps.
+/// The search ends once a plan with every score has not improved for this many steps, times the
+/// number of stops up to one cap and again up to the other. A kick counts as several steps.
 pub(super) const SETTLING_STEPS: u32 = 400;
-pub(super) const SETTLING_STOPS: u32 = 10;
-pub(super) const KICK_WORK: u32 = 32;
+pub(super) const SETTLING_CAPS: [u32; 2] = [10, 64];
+pub(super) const KICK_WORK: u32 = 12;
 
 /// Steps for each visited stop: in the first round, and added to round r in proportion to 1/√r.
 pub(super) const POLISH_STEPS: u32 = 12;

@@ -34,7 +34,8 @@ impl Schedule {
     #[inline]
     pub(super) fn has_settled(&self, search: &Search<'_>) -> bool {
         let stops = search.roster.all().len() as u32;
-        let patience = tuning::SETTLING_STEPS * stops * stops.min(tuning::SETTLING_STOPS);
+        let [low, high] = tuning::SETTLING_CAPS;
+        let patience = tuning::SETTLING_STEPS * stops.min(low) * stops.min(high);
         search.best.to_beat().is_none()
             || (self.in_vain >= patience && (self.score == search.best.score() || stops == 0))
     }
