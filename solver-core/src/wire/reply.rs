@@ -112,7 +112,7 @@ pub enum Phase {
     Preparing,
     /// More steps may find a better plan.
     Searching,
-    /// No plan is better.
+    /// No plan scores more, and the search for better routes has ended.
     Optimal,
     /// `greedy` or `classic` has run its course.
     Finished,
