@@ -15,7 +15,7 @@ fn every_public_file_loads_and_gets_a_feasible_plan() {
         ("chao", 387, 22),
         ("dang", 82, 0),
         ("oplib", 250, 0),
-        ("toptw", 66, 0),
+        ("toptw", 71, 0),
     ] {
         let (mut solved, mut refused) = (0, 0);
         for file in fs::read_dir(public_data().join(set))
