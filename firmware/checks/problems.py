@@ -15,7 +15,7 @@ RECIPES = [
     "--stops 50 --vehicles 2 --windows 1 --service 5 --ends separate",
     "--stops 25 --vehicles 3 --matrix --own-starts --ends anywhere",
     "--stops 36 --vehicles 2 --layout grid --scores constant --height 30",
-    "--stops 30 --vehicles 3 --geo 78.2,179.99 --size 20000 --own-starts --layout ring --required 4",
+    "--stops 30 --vehicles 3 --geo 78.2,179.99 --size 20000 --own-starts --layout ring --required 4 --budget-share 1",
     # Everything fits, so nearly all steps polish.
     "--stops 40 --vehicles 2 --budget-share 3 --prefer shortest",
     "--stops 30 --vehicles 3 --budget-share 4 --prefer soonest --service 5 --windows 0.2 --window-width 0.8",
