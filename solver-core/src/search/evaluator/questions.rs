@@ -77,7 +77,8 @@ impl Evaluator<'_> {
     }
 
     /// Whether the budget and every rule allow an insertion.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn admits(&self, insertion: &Insertion) -> bool {
         self.budgets().cover(insertion.route, insertion.cost)
             && (self.is_plain() || self.rules.admits(&self.routes, insertion))

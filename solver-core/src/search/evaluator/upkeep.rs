@@ -36,9 +36,15 @@ impl Evaluator<'_> {
     }
 
     /// Readies the rules for questions about insertions in a route.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn prepare(&mut self, route: usize) {
         self.refresh(route);
+        self.prepare_refreshed(route);
+    }
+
+    /// Apart from the refresh, so that their stack frames do not add up.
+    #[inline(never)]
+    fn prepare_refreshed(&mut self, route: usize) {
         if !self.is_plain() && !self.is(route, Freshness::Prepared) {
             for route in self.fleet().siblings(route).rev() {
                 self.rules.prepare(&self.routes, route);
