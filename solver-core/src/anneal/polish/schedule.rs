@@ -92,10 +92,15 @@ impl Schedule {
     fn earn(&mut self, search: &Search<'_>, steps: u32, is_new_score: bool) -> Option<()> {
         let budget = search.plan.fleet().total_budget() as i64;
         let spare = budget - search.plan.totals().length;
+        let much = if search.plan.is_order_free() {
+            tuning::SLACK_PERCENT
+        } else {
+            tuning::WINDOWS_SLACK_PERCENT
+        };
         let percent = match search.plan.legs().problem().prefer() {
             _ if search.roster.all().len() <= tuning::FEW_STOPS => tuning::FEW_STOPS_POLISH_PERCENT,
             Prefer::Soonest => tuning::SOONEST_POLISH_PERCENT,
-            _ if 100 * spare > tuning::SLACK_PERCENT * budget => tuning::SLACK_POLISH_PERCENT,
+            _ if 100 * spare > much * budget => tuning::SLACK_POLISH_PERCENT,
             // Where the budgets bind, the look for score already keeps the routes short.
             _ => return None,
         };
