@@ -126,8 +126,8 @@ pub(super) const FEW_STOPS_POLISH_PERCENT: u32 = 100;
 pub(super) const SOONEST_POLISH_PERCENT: u32 = 40;
 pub(super) const SLACK_POLISH_PERCENT: u32 = 6;
 pub(super) const SLACK_PERCENT: i64 = 12;
-/// With windows, even a tight plan spends some of its budgets waiting.
-pub(super) const WINDOWS_SLACK_PERCENT: i64 = 35;
+/// With windows, even a tight plan may spend half of its budgets waiting.
+pub(super) const WINDOWS_SLACK_PERCENT: i64 = 60;
 /// The search ends once a plan with every score has not improved for this many steps, times the
 /// number of stops up to one cap and again up to the other. A kick counts as several steps.
 pub(super) const SETTLING_STEPS: u32 = 400;
