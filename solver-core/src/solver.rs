@@ -65,7 +65,7 @@ enum Method<'a> {
 /// of steps. It does not depend on the target, the memory given, or how the steps were spread over
 /// calls. The [crate's example](crate#example) shows it in use.
 pub struct Solver<'a> {
-    search: Search<'a>,
+    pub(crate) search: Search<'a>,
     setup: Setup,
     method: Method<'a>,
     settings: Settings,

@@ -1,14 +1,19 @@
 //! The command line, driven as a user or a script drives it.
 
+mod alternatives;
 mod bench;
+mod changing_scores;
 mod check;
+mod clock;
 #[cfg(unix)]
 mod destinations;
 #[cfg(unix)]
 mod device;
+mod discs;
 mod explanations;
 mod export;
 mod fleet;
+mod import;
 mod library;
 mod lp;
 mod manners;
@@ -19,9 +24,12 @@ mod public_data;
 mod replan;
 mod replan_fleet;
 mod report;
+mod roads;
 mod solve;
 #[path = "../support/mod.rs"]
 mod support;
+mod tradeoff;
+mod zones;
 
 use serde_json::{Value, json};
 

@@ -5,6 +5,7 @@ mod flags;
 mod fleet;
 mod json;
 mod limits;
+mod maps;
 mod misreads;
 mod saved_files;
 mod schemas;

@@ -1,5 +1,9 @@
 //! A plan by name, as files hold it. It means nothing until it is checked against a mission.
 
+use std::collections::BTreeMap;
+
+use crate::mission::Position;
+
 /// Which vehicle visits which stops, in what order.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -23,7 +27,7 @@ impl Plan {
 }
 
 /// One vehicle's part of a [`Plan`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Route {
     /// The vehicle's id. Without one, the n-th route belongs to the n-th vehicle.
@@ -32,24 +36,30 @@ pub struct Route {
     pub stops: Vec<String>,
     /// The same stops, flight by flight. If empty, all are in one flight.
     pub sorties: Vec<Vec<String>>,
+    /// Where stops with a radius are served, by their ids. One that is missing is served at its centre.
+    pub at: BTreeMap<String, Position>,
+    /// Every position from start to end, corners included. If empty, legs take the shortest way.
+    pub path: Vec<Position>,
 }
+
+/// Files hold no NaN, and a plan with one fails its check.
+impl Eq for Route {}
 
 impl Route {
     /// A route through these stops, for the vehicle whose turn it is.
     pub fn new(stops: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self {
-            vehicle: None,
             stops: stops.into_iter().map(Into::into).collect(),
-            sorties: Vec::new(),
+            ..Self::default()
         }
     }
 
     /// A route of these flights, for the vehicle whose turn it is.
     pub fn in_sorties(sorties: Vec<Vec<String>>) -> Self {
         Self {
-            vehicle: None,
             stops: sorties.concat(),
             sorties,
+            ..Self::default()
         }
     }
 

@@ -59,6 +59,7 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
         depot_score: object.optional("depot_score", Node::number)?.unwrap_or(0.0),
         prefer: object.optional("prefer", prefer)?.unwrap_or_default(),
         wind: object.optional("wind", wind)?,
+        ..Draft::new(Vec::new(), Vec::new())
     };
     Ok(Parsed::new(
         draft,

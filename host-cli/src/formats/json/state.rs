@@ -37,6 +37,7 @@ pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
     let needs_clock = mission.stops().iter().chain(&added).any(Stop::has_window)
         || mission.vehicles().iter().any(Vehicle::has_shift);
     let state = State {
+        zones: Vec::new(),
         visited: object.list("visited", limits::STOPS, Node::id)?,
         cancelled: object.list("cancelled", limits::STOPS, Node::id)?,
         added,

@@ -54,6 +54,8 @@ pub struct Sortie {
     pub load: f64,
     /// What is left of its budget.
     pub margin: f64,
+    /// The corners, or the places of a network, passed between its last stop and its end.
+    pub via: Vec<Position>,
 }
 
 /// One line of a [`Timetable`].
@@ -70,6 +72,20 @@ pub struct Visit {
     pub wait: f64,
     /// When service ends.
     pub leave: f64,
+    /// The score that the visit earns.
+    pub paid: f64,
+    /// Where it is served, if the stop has a radius.
+    pub at: Option<Position>,
+    /// The corners, or the places of a network, passed on the way there.
+    pub via: Vec<Position>,
+}
+
+impl Visit {
+    /// Where the vehicle is during the visit.
+    pub fn position<'a>(&'a self, mission: &'a Mission) -> &'a Position {
+        let centre = &mission.stops()[self.stop].position;
+        self.at.as_ref().unwrap_or(centre)
+    }
 }
 
 impl Timetable {
@@ -83,6 +99,18 @@ impl Timetable {
         self.stops()
             .take(sortie.visits.end)
             .skip(sortie.visits.start)
+    }
+
+    /// Every position from start to end: corners, where each stop is served, and each landing.
+    pub fn path(&self, mission: &Mission) -> Vec<Position> {
+        let mut path = Vec::from_iter(self.sorties.first().map(|first| first.from.clone()));
+        for sortie in &self.sorties {
+            for visit in &self.visits[sortie.visits.clone()] {
+                path.extend(visit.via.iter().chain([visit.position(mission)]).cloned());
+            }
+            path.extend(sortie.via.iter().chain(&sortie.to).cloned());
+        }
+        path
     }
 
     /// The stops' indices, with [`TURNAROUND`] between two sorties.
@@ -215,6 +243,7 @@ impl Timetable {
                     length: tidy(trip.length),
                     load: tidy(trip.load),
                     margin: tidy(trip.margin()),
+                    via: Vec::new(),
                 });
                 self.length += trip.length;
                 self.visits.extend(trip.visits);

@@ -166,6 +166,9 @@ impl<'a> Trip<'a> {
         self.load += stop.load;
         self.clock = arrive.max(window.open) + stop.service;
         self.visits.push(Visit {
+            paid: stop.score,
+            at: None,
+            via: Vec::new(),
             id: stop.id.clone(),
             stop: index,
             arrive: tidy(arrive),

@@ -14,8 +14,10 @@
 //! # Ok::<(), orienteer::Error>(())
 //! ```
 
+mod begins;
 mod distance;
 mod invalid;
+mod link;
 mod matrix;
 mod position;
 mod prefer;
@@ -26,12 +28,15 @@ mod validate;
 mod vehicle;
 mod vehicle_state;
 mod wind;
+mod zone;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
+pub use begins::Begins;
 pub use distance::DistanceRule;
 pub use invalid::{Invalid, Item};
+pub use link::Link;
 pub use matrix::TravelMatrix;
 pub use position::Position;
 pub use prefer::Prefer;
@@ -41,6 +46,7 @@ pub(crate) use vehicle::{Airborne, Flight};
 pub use vehicle::{End, Vehicle};
 pub use vehicle_state::VehicleState;
 pub use wind::Wind;
+pub use zone::{Area, Zone};
 
 /// The most stops that a mission may have.
 pub const MAX_STOPS: usize = 60_000;
@@ -48,6 +54,8 @@ pub const MAX_STOPS: usize = 60_000;
 pub const MAX_VEHICLES: usize = 1_000;
 /// The most windows that a stop may have.
 pub const MAX_WINDOWS: usize = 32;
+/// The most points of a stop's score over time.
+pub const MAX_SCORE_POINTS: usize = 32;
 /// The most distinct skills that a mission's stops may need.
 pub const MAX_SKILLS: usize = 64;
 /// The most sorties that a vehicle may have.
@@ -75,6 +83,20 @@ pub struct Draft {
     pub prefer: Prefer,
     /// A steady wind.
     pub wind: Option<Wind>,
+    /// What no leg enters.
+    pub zones: Vec<Zone>,
+    /// What no leg leaves. With several areas, it stays within each.
+    pub fence: Vec<Area>,
+    /// The distance kept from zones and fence.
+    pub clearance: f64,
+    /// A road network, in place of `travel`.
+    pub links: Vec<Link>,
+    /// Whether a leg may pass through any places of `travel`. With `links` it always may.
+    pub through: bool,
+    /// Where places of `travel` or `links` are, by their ids, for pictures and exports alone.
+    pub sites: BTreeMap<String, Position>,
+    /// The clock at time 0.
+    pub begins: Option<Begins>,
 }
 
 impl Draft {
@@ -89,6 +111,13 @@ impl Draft {
             depot_score: 0.0,
             prefer: Prefer::Shortest,
             wind: None,
+            zones: Vec::new(),
+            fence: Vec::new(),
+            clearance: 0.0,
+            links: Vec::new(),
+            through: false,
+            sites: BTreeMap::new(),
+            begins: None,
         }
     }
 }
@@ -161,6 +190,49 @@ impl Mission {
     /// The wind, if the mission gives one.
     pub fn wind(&self) -> Option<Wind> {
         self.parts.wind
+    }
+
+    /// What no leg enters.
+    pub fn zones(&self) -> &[Zone] {
+        &self.parts.zones
+    }
+
+    /// The areas that every leg stays within; mostly none or one.
+    pub fn fence(&self) -> &[Area] {
+        &self.parts.fence
+    }
+
+    /// The distance kept from zones and fence.
+    pub fn clearance(&self) -> f64 {
+        self.parts.clearance
+    }
+
+    /// The road network, if the mission has one.
+    pub fn links(&self) -> &[Link] {
+        &self.parts.links
+    }
+
+    /// Whether a leg may pass through other places, serving none.
+    pub fn goes_through(&self) -> bool {
+        self.parts.through || !self.links().is_empty()
+    }
+
+    /// Where places of the matrix or the road network are, by their ids.
+    pub fn sites(&self) -> &BTreeMap<String, Position> {
+        &self.parts.sites
+    }
+
+    /// A position as coordinates: itself, or the site of its id if that is known.
+    pub fn locate<'a>(&'a self, position: &'a Position) -> Option<&'a Position> {
+        match position {
+            Position::Id(id) => self.sites().get(id),
+            _ => Some(position),
+        }
+    }
+
+    /// The clock at time 0, if the mission gives it.
+    pub fn begins(&self) -> Option<Begins> {
+        self.parts.begins
     }
 
     /// The vehicles that have a part in what is left of the mission.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::subject::Subject;
 use super::validate;
 use super::vehicle_state::{Served, wait_until};
-use super::{Invalid, Item, Mission, Stop, VehicleState, Wind};
+use super::{Invalid, Item, Mission, Stop, VehicleState, Wind, Zone};
 
 /// Everything that has happened since the mission began.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +23,8 @@ pub struct State {
     pub vehicles: Vec<VehicleState>,
     /// The wind now, in place of the mission's.
     pub wind: Option<Wind>,
+    /// New zones, beside the mission's.
+    pub zones: Vec<Zone>,
 }
 
 impl Mission {

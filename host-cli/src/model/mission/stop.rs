@@ -10,7 +10,7 @@ pub struct Stop {
     pub id: String,
     /// Where it is.
     pub position: Position,
-    /// What a visit is worth; 0 or more.
+    /// What a visit is worth; 0 or more. With `score_over_time`, a mission has the highest here.
     pub score: f64,
     /// How long a visit takes.
     pub service: f64,
@@ -24,6 +24,13 @@ pub struct Stop {
     pub load: f64,
     /// The skills that a vehicle must all have to serve it.
     pub needs: Vec<String>,
+    /// Times and scores in place of `score`: linear between them, level outside, and read when
+    /// service starts.
+    pub score_over_time: Vec<(f64, f64)>,
+    /// At most one stop of a group is visited; exactly one if any of them is `required`.
+    pub group: Option<String>,
+    /// It counts as visited from anywhere within this horizontal distance, at its own height.
+    pub radius: f64,
 }
 
 impl Stop {
@@ -39,6 +46,9 @@ impl Stop {
             required: false,
             load: 0.0,
             needs: Vec::new(),
+            score_over_time: Vec::new(),
+            group: None,
+            radius: 0.0,
         }
     }
 

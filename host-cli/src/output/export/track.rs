@@ -76,6 +76,7 @@ impl<'a> Team<'a> {
 /// Stands for the flight of a vehicle that has none: maps still show it, and it may have to land.
 fn staying(vehicle: &Vehicle, route: &Timetable) -> Sortie {
     Sortie {
+        via: Vec::new(),
         visits: 0..0,
         from: vehicle.start.clone(),
         to: vehicle.end_position().cloned(),

@@ -101,6 +101,12 @@ pub enum SkipReason {
     TooHeavy,
     /// Proved: it is out of reach, though it would not be in still air.
     OutOfReachInWind,
+    /// Another stop of its group is visited.
+    GroupServed,
+    /// Proved: it is inside a zone, or within the clearance of one.
+    InZone,
+    /// Proved: it is outside the fence, or within the clearance of it.
+    OutsideFence,
 }
 
 impl fmt::Display for SkipReason {
@@ -111,6 +117,9 @@ impl fmt::Display for SkipReason {
             Self::NoSkill => "no vehicle has the skill",
             Self::TooHeavy => "too heavy for any vehicle",
             Self::OutOfReachInWind => "out of reach in this wind",
+            Self::GroupServed => "another stop of its group is visited",
+            Self::InZone => "inside a no-fly zone",
+            Self::OutsideFence => "outside the fence",
             Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",
             Self::NoScore => "no score to gain",

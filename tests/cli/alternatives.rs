@@ -1,0 +1,1 @@
+//! Groups of stops, of which one is visited.

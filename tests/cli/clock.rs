@@ -1,0 +1,1 @@
+//! Clock times, and units of speed and distance.

@@ -1,0 +1,1 @@
+//! Stops with a radius.

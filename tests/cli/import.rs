@@ -1,0 +1,1 @@
+//! The files that people have, planned from the command line.

@@ -1,0 +1,1 @@
+//! Road networks, and matrices beside positions.

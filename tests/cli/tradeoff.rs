@@ -1,0 +1,1 @@
+//! `orienteer tradeoff`.

@@ -1,0 +1,1 @@
+//! Zones, fences and clearance.

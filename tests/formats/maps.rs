@@ -1,0 +1,1 @@
+//! Stops and zones from map files and workbooks.
