@@ -1,17 +1,16 @@
 //! The check of a plan in the user's own units. It shares nothing with the solver.
 
+mod course;
 mod timetable;
 mod trip;
 
+pub(crate) use course::{Course, TURNAROUND, routes_by_vehicle};
 pub use timetable::{Sortie, Timetable, Visit};
 pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG, most_load};
 
-use crate::base::text::{counted, tidy};
+use crate::base::text::tidy;
 use crate::mission::Vehicle;
-use crate::{Error, ErrorKind, Mission, Plan, Route};
-
-/// In an order, which lists a vehicle's stops by their indices: the mark between two sorties.
-pub(crate) const TURNAROUND: usize = usize::MAX;
+use crate::{Error, ErrorKind, Mission, Plan};
 
 /// A plan that is known to fit its mission, with the timetable of each route.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,30 +65,19 @@ impl CheckedPlan {
 /// ```
 pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     let mut faults = Vec::new();
-    let orders = resolve(mission, plan, &mut faults);
-
-    let mut visited = vec![false; mission.stops().len()];
-    for &stop in orders.iter().flatten().filter(|&&stop| stop != TURNAROUND) {
-        if std::mem::replace(&mut visited[stop], true) {
-            faults.push(format!(
-                "stop \"{}\" is visited more than once",
-                mission.stops()[stop].id
-            ));
-        }
-    }
-    let skipped: Vec<usize> = (0..visited.len()).filter(|&stop| !visited[stop]).collect();
-    for stop in skipped.iter().map(|&stop| &mission.stops()[stop]) {
-        if stop.required {
-            faults.push(format!("required stop \"{}\" is not visited", stop.id));
-        }
-    }
+    let courses: Vec<Course> = routes_by_vehicle(mission, plan, &mut faults)
+        .into_iter()
+        .map(|route| route.map(|route| Course::of(mission, route, &mut faults)))
+        .map(Option::unwrap_or_default)
+        .collect();
+    let skipped = skipped(mission, &courses, &mut faults);
     // Only a vehicle that chooses its launch can do anything about a reserve.
     let may_wait = mission.vehicles().iter().any(Vehicle::has_shift);
     let reserve_percent = if may_wait { plan.reserve_percent } else { 0.0 };
-    let routes: Vec<Timetable> = (mission.vehicles().iter().zip(&orders))
-        .map(|(vehicle, order)| {
-            Timetable::keeping(reserve_percent, mission, vehicle, order)
-                .unwrap_or_else(|| Timetable::new(mission, vehicle, order, &mut faults))
+    let routes: Vec<Timetable> = (mission.vehicles().iter().zip(&courses))
+        .map(|(vehicle, course)| {
+            Timetable::keeping(reserve_percent, mission, vehicle, course)
+                .unwrap_or_else(|| Timetable::new(mission, vehicle, course, &mut faults))
         })
         .collect();
 
@@ -108,73 +96,50 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     })
 }
 
-/// What keeps `vehicle` from visiting the stops in `order` and reaching its end.
+/// What keeps `vehicle` from visiting the stops in `order`, at their centres, and reaching its end.
 pub(crate) fn faults(mission: &Mission, vehicle: &Vehicle, order: &[usize]) -> Vec<String> {
-    let mut faults = Vec::new();
-    Timetable::new(mission, vehicle, order, &mut faults);
-    faults
+    let course = Course::new(order.to_vec());
+    follow(mission, vehicle, &course).err().unwrap_or_default()
 }
 
-/// Each vehicle's order. What the mission does not know is left out and reported.
-fn resolve(mission: &Mission, plan: &Plan, faults: &mut Vec<String>) -> Vec<Vec<usize>> {
-    let routes = routes_by_vehicle(mission, plan, faults).into_iter();
-    routes
-        .map(|route| route.map_or(Vec::new(), |route| resolve_stops(mission, route, faults)))
-        .collect()
-}
-
-/// Each vehicle's route, if it has one. Routes that are nobody's are reported.
-pub(crate) fn routes_by_vehicle<'a>(
+/// The timetable of one vehicle, or each rule of its own that it breaks.
+pub(crate) fn follow(
     mission: &Mission,
-    plan: &'a Plan,
-    faults: &mut Vec<String>,
-) -> Vec<Option<&'a Route>> {
-    let team = mission.vehicles();
-    let mut routes = vec![None; team.len()];
-    for (turn, route) in plan.routes.iter().enumerate() {
-        let vehicle = match &route.vehicle {
-            Some(id) => mission
-                .vehicle_index(id)
-                .ok_or_else(|| format!("the mission has no vehicle \"{id}\"")),
-            None if turn < team.len() => Ok(turn),
-            None => Err(format!(
-                "route {} has no vehicle: the mission has {}",
-                turn + 1,
-                counted(team.len(), "vehicle")
-            )),
-        };
-        match vehicle {
-            Err(fault) => faults.push(fault),
-            Ok(vehicle) if routes[vehicle].is_some() => {
-                faults.push(format!(
-                    "vehicle \"{}\" has more than one route",
-                    team[vehicle].id
-                ));
-            }
-            Ok(vehicle) => {
-                if !route.flights().iter().flatten().eq(&route.stops) {
-                    faults.push(format!(
-                        "the stops of vehicle \"{}\" are not those of its sorties, in their order",
-                        team[vehicle].id
-                    ));
-                }
-                routes[vehicle] = Some(route);
-            }
-        }
+    vehicle: &Vehicle,
+    course: &Course,
+) -> Result<Timetable, Vec<String>> {
+    let mut faults = Vec::new();
+    let timetable = Timetable::new(mission, vehicle, course, &mut faults);
+    if faults.is_empty() {
+        Ok(timetable)
+    } else {
+        Err(faults)
     }
-    routes
 }
 
-fn resolve_stops(mission: &Mission, route: &Route, faults: &mut Vec<String>) -> Vec<usize> {
-    let mut order = Vec::with_capacity(route.stops.len());
-    for (index, flight) in route.flights().iter().enumerate() {
-        order.extend((index > 0).then_some(TURNAROUND));
-        for id in flight {
-            match mission.stop_index(id) {
-                Some(stop) => order.push(stop),
-                None => faults.push(format!("the mission has no stop \"{id}\" to visit")),
-            }
+/// The stops that no course has. Those that are visited too often or too seldom are reported.
+fn skipped(mission: &Mission, courses: &[Course], faults: &mut Vec<String>) -> Vec<usize> {
+    let stops = mission.stops();
+    let (mut visited, mut served_by) = (vec![false; stops.len()], vec![None; stops.len()]);
+    for index in courses.iter().flat_map(Course::stops) {
+        let stop = &stops[index];
+        let first = *served_by[mission.group_of(index)].get_or_insert(index);
+        if std::mem::replace(&mut visited[index], true) {
+            faults.push(format!("stop \"{}\" is visited more than once", stop.id));
+        } else if let Some(group) = stop.group.as_ref().filter(|_| first != index) {
+            faults.push(format!(
+                "stops \"{}\" and \"{}\" are both visited, but group \"{group}\" allows only one",
+                stops[first].id, stop.id
+            ));
         }
     }
-    order
+    for (index, stop) in stops.iter().enumerate() {
+        if mission.is_required(index)
+            && mission.group_of(index) == index
+            && served_by[index].is_none()
+        {
+            faults.push(format!("required {} is not visited", stop.title()));
+        }
+    }
+    (0..stops.len()).filter(|&stop| !visited[stop]).collect()
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::TURNAROUND;
 use super::trip::Trip;
+use super::{Course, TURNAROUND};
 use crate::Route;
 use crate::base::text::{counted, tidy};
 use crate::mission::{Mission, Position, Vehicle};
@@ -16,7 +16,7 @@ pub struct Timetable {
     pub vehicle: String,
     /// The stops in order, without start and end.
     pub visits: Vec<Visit>,
-    /// The sum of the stops' scores.
+    /// The sum of what its visits pay.
     pub score: f64,
     /// The distance travelled; with a travel matrix, the sum of the matrix's times.
     pub length: f64,
@@ -125,13 +125,24 @@ impl Timetable {
         Vec::from_iter(self.sorties.iter().map(stops)).join(&TURNAROUND)
     }
 
+    /// Its order, and where it serves each stop.
+    pub(crate) fn course(&self) -> Course {
+        let spot = |visit: &Visit| Some((visit.stop, visit.at.clone()?));
+        Course {
+            order: self.order(),
+            spots: self.visits.iter().filter_map(spot).collect(),
+        }
+    }
+
     pub(super) fn to_route(&self) -> Route {
+        let spot = |visit: &Visit| visit.at.clone().map(|at| (visit.id.clone(), at));
         let listed = self.sorties.iter().filter(|_| self.lists_sorties);
         Route {
             vehicle: Some(self.vehicle.clone()),
             sorties: listed
                 .map(|sortie| self.stops_of(sortie).map(String::from).collect())
                 .collect(),
+            at: self.visits.iter().filter_map(spot).collect(),
             ..Route::new(self.stops())
         }
     }
@@ -142,14 +153,14 @@ impl Timetable {
         reserve_percent: f64,
         mission: &Mission,
         vehicle: &Vehicle,
-        order: &[usize],
+        course: &Course,
     ) -> Option<Self> {
         if reserve_percent == 0.0 || !vehicle.has_shift() {
             return None;
         }
         let (mut sparing, mut faults) = (vehicle.clone(), Vec::new());
         sparing.reserve(reserve_percent);
-        let mut timetable = Self::new(mission, &sparing, order, &mut faults);
+        let mut timetable = Self::new(mission, &sparing, course, &mut faults);
         for (index, sortie) in timetable.sorties.iter_mut().enumerate() {
             let held_back = vehicle.flight(index, true).budget - sparing.flight(index, true).budget;
             sortie.margin = tidy(sortie.margin + held_back);
@@ -158,18 +169,17 @@ impl Timetable {
         faults.is_empty().then_some(timetable)
     }
 
-    /// Follows `order`, and adds each rule that it breaks to `faults`.
+    /// Follows `course`, and adds each rule that it breaks to `faults`.
     pub(super) fn new(
         mission: &Mission,
         vehicle: &Vehicle,
-        order: &[usize],
+        course: &Course,
         faults: &mut Vec<String>,
     ) -> Self {
-        let stops = || order.iter().filter(|&&stop| stop != TURNAROUND);
         let mut timetable = Self {
             vehicle: vehicle.id.clone(),
             visits: Vec::new(),
-            score: tidy(stops().map(|&stop| mission.stops()[stop].score).sum()),
+            score: 0.0,
             length: 0.0,
             depart: vehicle.ready(),
             finish: tidy(vehicle.ready()),
@@ -180,8 +190,8 @@ impl Timetable {
         };
         let mut fault = |what: &str| faults.push(format!("vehicle \"{}\" {what}", vehicle.id));
         if vehicle.is_active() {
-            timetable.fly(mission, vehicle, order, fault);
-        } else if stops().next().is_some() {
+            timetable.fly(mission, vehicle, course, fault);
+        } else if course.stops().next().is_some() {
             let why = if vehicle.lost {
                 "is lost"
             } else {
@@ -196,10 +206,10 @@ impl Timetable {
         &mut self,
         mission: &Mission,
         vehicle: &Vehicle,
-        order: &[usize],
+        course: &Course,
         mut fault: impl FnMut(&str),
     ) {
-        let mut flights = Vec::from_iter(order.split(|&stop| stop == TURNAROUND));
+        let mut flights = Vec::from_iter(course.order.split(|&stop| stop == TURNAROUND));
         flights.resize(flights.len().max(vehicle.fewest_sorties()), &[]);
         let (count, most) = (flights.len(), vehicle.most_sorties());
         if count > most {
@@ -216,7 +226,7 @@ impl Timetable {
         let (mut ready, mut noise) = (vehicle.ready(), 0.0);
         for (index, stops) in flights.iter().enumerate() {
             let flight = vehicle.flight(index, index + 1 == count);
-            let trip = Trip::new(mission, vehicle, flight, ready, noise).fly(stops);
+            let trip = Trip::new(mission, vehicle, course, flight, ready, noise).fly(stops);
             // A plan has to tell the flight under way from those that follow it.
             let is_listed = !trip.goes_nowhere() || !flight.may_wait && has_more_to_fly;
             if !is_listed && flight.may_wait {
@@ -250,6 +260,7 @@ impl Timetable {
             }
         }
         self.length = tidy(self.length);
+        self.score = tidy(self.visits.iter().map(|visit| visit.paid).sum());
         if let (Some(first), Some(last)) = (self.sorties.first(), self.sorties.last()) {
             (self.depart, self.finish) = (first.depart, last.finish);
         }

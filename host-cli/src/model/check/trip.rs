@@ -1,6 +1,6 @@
 //! One flight, followed leg by leg, and the time to launch it.
 
-use super::Visit;
+use super::{Course, Visit};
 use crate::base::text::{distinct_numbers, tidy};
 use crate::mission::{Flight, Mission, Position, Vehicle};
 
@@ -21,6 +21,7 @@ pub(crate) fn most_load(capacity: f64) -> f64 {
 pub(super) struct Trip<'a> {
     mission: &'a Mission,
     vehicle: &'a Vehicle,
+    course: &'a Course,
     flight: Flight<'a>,
     at: &'a Position,
     pub(super) launch: f64,
@@ -42,6 +43,7 @@ impl<'a> Trip<'a> {
     pub(super) fn new(
         mission: &'a Mission,
         vehicle: &'a Vehicle,
+        course: &'a Course,
         flight: Flight<'a>,
         ready: f64,
         noise: f64,
@@ -49,6 +51,7 @@ impl<'a> Trip<'a> {
         Self {
             mission,
             vehicle,
+            course,
             flight,
             at: flight.from,
             launch: ready,
@@ -142,7 +145,8 @@ impl<'a> Trip<'a> {
                 stop.id
             ));
         }
-        if !self.travel_to(&stop.position) {
+        let spot = self.course.spot(self.mission, index);
+        if !self.travel_to(spot) {
             self.faults.push(format!(
                 "has no way to stop \"{}\" from the place before it",
                 stop.id
@@ -164,10 +168,15 @@ impl<'a> Trip<'a> {
         let (arrive, wait) = (self.clock, self.time_until(window.open));
         self.waiting += wait;
         self.load += stop.load;
-        self.clock = arrive.max(window.open) + stop.service;
+        let start = arrive.max(window.open);
+        self.clock = start + stop.service;
         self.visits.push(Visit {
-            paid: stop.score,
-            at: None,
+            paid: if stop.has_changing_score() {
+                tidy(stop.score_at(start))
+            } else {
+                stop.score
+            },
+            at: stop.has_disc().then(|| spot.clone()),
             via: Vec::new(),
             id: stop.id.clone(),
             stop: index,

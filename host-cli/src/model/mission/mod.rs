@@ -15,7 +15,10 @@
 //! ```
 
 mod begins;
+mod curve;
+mod disc;
 mod distance;
+mod group;
 mod invalid;
 mod link;
 mod matrix;
@@ -35,6 +38,7 @@ use std::collections::{BTreeMap, HashMap};
 
 pub use begins::Begins;
 pub use distance::DistanceRule;
+use group::Groups;
 pub use invalid::{Invalid, Item};
 pub use link::Link;
 pub use matrix::TravelMatrix;
@@ -127,6 +131,7 @@ impl Draft {
 pub struct Mission {
     parts: Draft,
     stop_indices: HashMap<String, usize>,
+    groups: Groups,
 }
 
 impl Mission {
@@ -137,10 +142,14 @@ impl Mission {
     }
 
     fn indexed(mut parts: Draft) -> Self {
-        parts.stops.iter_mut().for_each(Stop::merge_windows);
+        for stop in &mut parts.stops {
+            stop.merge_windows();
+            stop.take_highest_score();
+        }
         let ids = parts.stops.iter().map(|stop| stop.id.clone());
         let stop_indices = ids.zip(0..).collect();
         Self {
+            groups: Groups::of(&parts.stops),
             parts,
             stop_indices,
         }

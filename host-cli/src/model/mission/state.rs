@@ -11,7 +11,7 @@ use super::{Invalid, Item, Mission, Stop, VehicleState, Wind, Zone};
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct State {
-    /// Ids of the stops that are done.
+    /// Ids of the stops that are done, each with the rest of its group.
     pub visited: Vec<String>,
     /// Ids of the stops that are no longer wanted.
     pub cancelled: Vec<String>,
@@ -91,7 +91,11 @@ fn remove_finished(stops: &mut Vec<Stop>, state: &State) -> Result<(), Invalid> 
         }
     }
     let finished: HashSet<&String> = state.visited.iter().chain(&state.cancelled).collect();
-    stops.retain(|stop| !finished.contains(&stop.id));
+    let visited: HashSet<&String> = state.visited.iter().collect();
+    let done = stops.iter().filter(|stop| visited.contains(&stop.id));
+    let served: HashSet<String> = done.filter_map(|stop| stop.group.clone()).collect();
+    let is_served = |stop: &Stop| stop.group.as_ref().is_some_and(|it| served.contains(it));
+    stops.retain(|stop| !finished.contains(&stop.id) && !is_served(stop));
     Ok(())
 }
 

@@ -39,11 +39,21 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn amount(&self, field: &'static str, value: f64) -> Result<(), Invalid> {
+        self.named_amount(field, field, value)
+    }
+
+    /// An amount that is one part of a field, and is called `name`.
+    pub(super) fn named_amount(
+        &self,
+        field: &'static str,
+        name: &str,
+        value: f64,
+    ) -> Result<(), Invalid> {
         if value < 0.0 {
-            let cause = format!("{field} must not be negative, but is {}", number(value));
+            let cause = format!("{name} must not be negative, but is {}", number(value));
             return Err(self.fault(field, &cause));
         }
-        self.within(field, value, LARGEST)
+        self.named_within(field, name, value, LARGEST)
     }
 
     pub(super) fn speed(&self, speed: f64) -> Result<(), Invalid> {
@@ -73,14 +83,24 @@ impl<'a> Subject<'a> {
     }
 
     fn within(&self, field: &'static str, value: f64, limit: f64) -> Result<(), Invalid> {
-        if value.abs() <= limit {
-            return Ok(());
-        }
         let name = match field {
             "lat" => "latitude",
             "lon" => "longitude",
             other => other,
         };
+        self.named_within(field, name, value, limit)
+    }
+
+    fn named_within(
+        &self,
+        field: &'static str,
+        name: &str,
+        value: f64,
+        limit: f64,
+    ) -> Result<(), Invalid> {
+        if value.abs() <= limit {
+            return Ok(());
+        }
         let cause = if value.is_finite() {
             format!(
                 "{name} {} is beyond {}",

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::subject::{LARGEST, Subject};
 use super::{
     DistanceRule, Draft, End, Invalid, Item, MAX_EXTRA_SORTIES, MAX_SKILLS, MAX_SORTIES, MAX_STOPS,
-    MAX_VEHICLES, MAX_WINDOWS, Position, Stop, Vehicle, Wind,
+    MAX_VEHICLES, MAX_WINDOWS, Position, Stop, Vehicle, Wind, curve, disc,
 };
 use crate::base::text::number;
 
@@ -53,7 +53,15 @@ pub(super) fn stops<'a>(
         let subject = Subject::new(Item::Stop(index), &stop.id);
         subject.unique_id(&mut taken)?;
         subject.position("position", &stop.position, draft)?;
-        subject.amount("score", stop.score)?;
+        curve::validate(stop, &subject)?;
+        disc::validate(stop, &subject, draft)?;
+        if stop
+            .group
+            .as_ref()
+            .is_some_and(|name| name.trim().is_empty())
+        {
+            return Err(subject.fault("group", "the name of its group is empty"));
+        }
         subject.amount("service", stop.service)?;
         subject.amount("load", stop.load)?;
         windows(stop, &subject)?;
@@ -70,7 +78,9 @@ pub(super) fn stops<'a>(
                 .iter()
                 .any(|vehicle| vehicle.skills.contains(need))
         };
+        // Another stop of its group may need less.
         if stop.required
+            && stop.group.is_none()
             && let Some(need) = stop.needs.iter().find(is_missing)
         {
             let cause =
