@@ -1,10 +1,12 @@
 //! The check of a plan in the user's own units. It shares nothing with the solver.
 
 mod course;
+mod notation;
 mod timetable;
 mod trip;
 
 pub(crate) use course::{Course, TURNAROUND, routes_by_vehicle};
+pub(crate) use notation::Notation;
 pub use timetable::{Sortie, Timetable, Visit};
 pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG, most_load};
 
@@ -19,6 +21,7 @@ pub struct CheckedPlan {
     routes: Vec<Timetable>,
     skipped: Vec<usize>,
     reserve_percent: f64,
+    pub(crate) notation: Notation,
 }
 
 impl CheckedPlan {
@@ -89,6 +92,7 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     let collected: f64 = routes.iter().map(|route| route.score).sum();
     let score = tidy(mission.depot_score() + collected);
     Ok(CheckedPlan {
+        notation: Notation::of(mission, &routes),
         score,
         routes,
         skipped,
