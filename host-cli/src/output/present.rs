@@ -39,7 +39,7 @@ impl Solution {
     /// If the solution is not of `mission`. That of a replan is of [`Mission::after`].
     pub fn to_svg(&self, mission: &Mission) -> Result<String, Error> {
         require_same_mission(&self.plan, mission)?;
-        Ok(plot::draw(mission, self))
+        Ok(plot::draw(mission, &self.plan, Some(self)))
     }
 }
 
@@ -51,6 +51,15 @@ impl CheckedPlan {
     pub fn to_report(&self, mission: &Mission) -> Result<String, Error> {
         require_same_mission(self, mission)?;
         Ok(CheckReport(mission, self).to_string())
+    }
+
+    /// The picture that `check --plot` draws: that of a solution, without the chart of its search.
+    ///
+    /// # Errors
+    /// If the plan was checked against another mission.
+    pub fn to_svg(&self, mission: &Mission) -> Result<String, Error> {
+        require_same_mission(self, mission)?;
+        Ok(plot::draw(mission, self, None))
     }
 }
 
@@ -71,8 +80,8 @@ impl Mission {
     /// ```
     ///
     /// # Errors
-    /// If the mission has a shift or sorties or prefers the soonest finish, or the program would
-    /// have more than two million legs.
+    /// If the mission has a shift, sorties, a radius or a score over time, or prefers the soonest
+    /// finish, or the program would have more than two million legs.
     pub fn to_lp(&self) -> Result<String, Error> {
         lp::write(self)
     }

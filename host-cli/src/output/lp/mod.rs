@@ -39,6 +39,7 @@ pub(crate) fn write(mission: &Mission) -> Result<String, Error> {
     let mut program = Program::default();
     rows::describe(&mut program, mission, &networks);
     rows::visits(&mut program, mission, &networks);
+    rows::alternatives(&mut program, mission);
     for network in &networks {
         rows::routes(&mut program, network);
         rows::times(&mut program, network);
@@ -59,6 +60,17 @@ fn refuse_what_it_cannot_hold(mission: &Mission) -> Result<(), Error> {
         return Err(Error::input(format!(
             "the integer program cannot hold {feature}, which vehicle \"{}\" has",
             vehicle.id
+        )));
+    }
+    for stop in mission.stops() {
+        let feature = match stop {
+            _ if stop.has_changing_score() => "score_over_time",
+            _ if stop.has_disc() => "a radius",
+            _ => continue,
+        };
+        return Err(Error::input(format!(
+            "the integer program cannot hold {feature}, which stop \"{}\" has",
+            stop.id
         )));
     }
     if mission.prefer() == Prefer::Soonest {

@@ -54,7 +54,7 @@ pub(super) fn visits(program: &mut Program, mission: &Mission, networks: &[Netwo
         program.whole(&visit, 1);
         arrivals.add(node, (-1.0, visit.clone()));
         program.row(&format!("once_{node}"), &arrivals.0[&node], "=", 0.0);
-        if stop.required {
+        if stop.required && stop.group.is_none() {
             program.row(
                 &format!("required_{node}"),
                 &[(1.0, visit.clone())],
@@ -65,6 +65,25 @@ pub(super) fn visits(program: &mut Program, mission: &Mission, networks: &[Netwo
         score.push((stop.score, visit));
     }
     program.maximize("score", &score);
+}
+
+/// At most one stop of a `group` is visited; exactly one if any of them is required.
+pub(super) fn alternatives(program: &mut Program, mission: &Mission) {
+    let stops = mission.stops();
+    let mut groups: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for (index, stop) in stops.iter().enumerate() {
+        if let Some(group) = &stop.group {
+            groups.entry(group).or_default().push(index);
+        }
+    }
+    for ((group, members), number) in groups.into_iter().zip(1..) {
+        let name = format!("one_of_{number}");
+        program.comment(&format!("{name} is the stops' group {}", quoted(group)));
+        let visit = |&index: &usize| (1.0, format!("visit_{}", Node::Stop(index)));
+        let is_required = members.iter().any(|&index| stops[index].required);
+        let terms = Vec::from_iter(members.iter().map(visit));
+        program.row(&name, &terms, if is_required { "=" } else { "<=" }, 1.0);
+    }
 }
 
 /// Every vehicle leaves its start, and leaves each stop that it enters.

@@ -3,26 +3,26 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
+pub(in crate::output) struct Point {
+    pub(in crate::output) x: f64,
+    pub(in crate::output) y: f64,
 }
 
 impl Point {
-    pub(super) const fn new(x: f64, y: f64) -> Self {
+    pub(in crate::output) const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 
-    pub(super) fn moved(self, dx: f64, dy: f64) -> Self {
+    pub(in crate::output) fn moved(self, dx: f64, dy: f64) -> Self {
         Self::new(self.x + dx, self.y + dy)
     }
 
-    pub(super) fn distance(self, to: Self) -> f64 {
+    pub(in crate::output) fn distance(self, to: Self) -> f64 {
         (to.x - self.x).hypot(to.y - self.y)
     }
 
     /// The point `share` of the way to `to`.
-    pub(super) fn towards(self, to: Self, share: f64) -> Self {
+    pub(in crate::output) fn towards(self, to: Self, share: f64) -> Self {
         self.moved((to.x - self.x) * share, (to.y - self.y) * share)
     }
 }
@@ -34,15 +34,15 @@ impl fmt::Display for Point {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rect {
-    pub(super) left: f64,
-    pub(super) top: f64,
-    pub(super) width: f64,
-    pub(super) height: f64,
+pub(in crate::output) struct Rect {
+    pub(in crate::output) left: f64,
+    pub(in crate::output) top: f64,
+    pub(in crate::output) width: f64,
+    pub(in crate::output) height: f64,
 }
 
 impl Rect {
-    pub(super) const fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
+    pub(in crate::output) const fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
         Self {
             left,
             top,
@@ -51,7 +51,7 @@ impl Rect {
         }
     }
 
-    pub(super) fn around(centre: Point, radius: f64) -> Self {
+    pub(in crate::output) fn around(centre: Point, radius: f64) -> Self {
         Self::new(
             centre.x - radius,
             centre.y - radius,
@@ -60,7 +60,7 @@ impl Rect {
         )
     }
 
-    pub(super) fn bounding(points: &[Point]) -> Self {
+    pub(in crate::output) fn bounding(points: &[Point]) -> Self {
         let range = |of: fn(&Point) -> f64| {
             let low = points.iter().map(of).reduce(f64::min).unwrap_or(0.0);
             (low, points.iter().map(of).fold(low, f64::max) - low)
@@ -69,26 +69,26 @@ impl Rect {
         Self::new(left, top, width, height)
     }
 
-    pub(super) fn right(self) -> f64 {
+    pub(in crate::output) fn right(self) -> f64 {
         self.left + self.width
     }
 
-    pub(super) fn bottom(self) -> f64 {
+    pub(in crate::output) fn bottom(self) -> f64 {
         self.top + self.height
     }
 
-    pub(super) fn centre(self) -> Point {
+    pub(in crate::output) fn centre(self) -> Point {
         Point::new(self.left + self.width / 2.0, self.top + self.height / 2.0)
     }
 
-    pub(super) fn overlaps(self, other: Self) -> bool {
+    pub(in crate::output) fn overlaps(self, other: Self) -> bool {
         self.left < other.right()
             && other.left < self.right()
             && self.top < other.bottom()
             && other.top < self.bottom()
     }
 
-    pub(super) fn contains(self, other: Self) -> bool {
+    pub(in crate::output) fn contains(self, other: Self) -> bool {
         self.left <= other.left
             && other.right() <= self.right()
             && self.top <= other.top
@@ -97,7 +97,7 @@ impl Rect {
 }
 
 /// The largest of 1, 2 or 5 times a power of ten that is at most `limit`.
-pub(super) fn round_down(limit: f64) -> f64 {
+pub(in crate::output) fn round_down(limit: f64) -> f64 {
     let decade = 10f64.powf(limit.log10().floor());
     let mut round = [5.0, 2.0].into_iter().map(|n| n * decade);
     round.find(|&n| n <= limit).unwrap_or(decade)

@@ -3,7 +3,7 @@
 mod axis;
 mod chart;
 mod embedding;
-mod geometry;
+pub(super) mod geometry;
 mod labels;
 mod legend;
 mod map;
@@ -11,7 +11,7 @@ mod marks;
 mod projection;
 mod routes;
 mod scale_bar;
-mod svg;
+pub(super) mod svg;
 mod timeline;
 mod wind;
 
@@ -29,9 +29,8 @@ const SIDE_PANEL: f64 = 280.0;
 /// The legends of further vehicles go under the map.
 const VEHICLES_BESIDE_MAP: usize = 20;
 
-/// The text of the SVG file.
-pub(crate) fn draw(mission: &Mission, solution: &Solution) -> String {
-    let plan = &solution.plan;
+/// The text of the SVG file. Only a plan that comes with its `search` gets the chart.
+pub(crate) fn draw(mission: &Mission, plan: &CheckedPlan, search: Option<&Solution>) -> String {
     let vehicles = mission.vehicles().len();
     let beside = vehicles.min(VEHICLES_BESIDE_MAP);
     let side_height = legend::HEADING + beside as f64 * legend::ROW + chart::HEIGHT;
@@ -50,13 +49,11 @@ pub(crate) fn draw(mission: &Mission, solution: &Solution) -> String {
         plan,
     );
     legend::heading(&mut svg, Point::new(side, HEADER), SIDE_PANEL);
-    let chart_top = HEADER + side_height - chart::HEIGHT;
-    chart::draw(
-        &mut svg,
-        Rect::new(side, chart_top, SIDE_PANEL, chart::HEIGHT),
-        &solution.history,
-        solution.steps,
-    );
+    if let Some(search) = search {
+        let top = HEADER + side_height - chart::HEIGHT;
+        let area = Rect::new(side, top, SIDE_PANEL, chart::HEIGHT);
+        chart::draw(&mut svg, area, &search.history, search.steps);
+    }
 
     let mut bottom = frame.bottom() + 44.0;
     let overflow_top = bottom + 8.0;

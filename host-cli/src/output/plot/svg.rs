@@ -6,42 +6,42 @@ use super::geometry::{Point, Rect};
 use crate::base::text::printable;
 use crate::output::xml::escape;
 
-pub(super) const INK: &str = "#1f2933";
-pub(super) const MUTED: &str = "#616e7c";
-pub(super) const RULE: &str = "#dde2e8";
-pub(super) const PAPER: &str = "#f8f9fb";
+pub(in crate::output) const INK: &str = "#1f2933";
+pub(in crate::output) const MUTED: &str = "#616e7c";
+pub(in crate::output) const RULE: &str = "#dde2e8";
+pub(in crate::output) const PAPER: &str = "#f8f9fb";
 
 #[derive(Clone, Copy)]
-pub(super) struct Font {
-    pub(super) size: f64,
-    pub(super) colour: &'static str,
-    pub(super) bold: bool,
+pub(in crate::output) struct Font {
+    pub(in crate::output) size: f64,
+    pub(in crate::output) colour: &'static str,
+    pub(in crate::output) bold: bool,
 }
 
 impl Font {
-    pub(super) const TITLE: Self = Self {
+    pub(in crate::output) const TITLE: Self = Self {
         size: 22.0,
         colour: INK,
         bold: true,
     };
-    pub(super) const SUBTITLE: Self = Self {
+    pub(in crate::output) const SUBTITLE: Self = Self {
         size: 13.0,
         colour: MUTED,
         bold: false,
     };
-    pub(super) const STRONG: Self = Self {
+    pub(in crate::output) const STRONG: Self = Self {
         size: 12.5,
         colour: INK,
         bold: true,
     };
-    pub(super) const NOTE: Self = Self {
+    pub(in crate::output) const NOTE: Self = Self {
         size: 11.0,
         colour: MUTED,
         bold: false,
     };
 
     /// An estimate on the wide side, as the viewer picks the typeface.
-    pub(super) fn width(self, text: &str) -> f64 {
+    pub(in crate::output) fn width(self, text: &str) -> f64 {
         let ems = |c: char| match c {
             'i' | 'j' | 'l' | 'f' | 't' | 'r' | 'I' | ' ' | '.' | ',' => 0.38,
             'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' => 0.98,
@@ -54,7 +54,7 @@ impl Font {
     }
 
     /// A name, cut short if it is wider than `room`.
-    pub(super) fn fit(self, name: &str, room: f64) -> String {
+    pub(in crate::output) fn fit(self, name: &str, room: f64) -> String {
         const MAX_CHARACTERS: usize = 80;
         let name = printable(name);
         let mut shown: String = name.chars().take(MAX_CHARACTERS).collect();
@@ -67,7 +67,7 @@ impl Font {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Anchor {
+pub(in crate::output) enum Anchor {
     Start,
     Middle,
     End,
@@ -75,27 +75,27 @@ pub(super) enum Anchor {
 
 /// The body of a picture. A `style` is a list of attributes, and never holds a user's text.
 #[derive(Default)]
-pub(super) struct Svg(String);
+pub(in crate::output) struct Svg(String);
 
 impl Svg {
-    pub(super) fn group(&mut self, style: &str, draw: impl FnOnce(&mut Self)) {
+    pub(in crate::output) fn group(&mut self, style: &str, draw: impl FnOnce(&mut Self)) {
         self.0 += &format!("<g {style}>\n");
         draw(self);
         self.0 += "</g>\n";
     }
 
     /// Shows `tip` when the pointer rests on what `draw` adds.
-    pub(super) fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
+    pub(in crate::output) fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
         self.0 += &format!("<g><title>{}</title>", escape(tip));
         draw(self);
         self.0 += "</g>\n";
     }
 
-    pub(super) fn circle(&mut self, Point { x, y }: Point, radius: f64, style: &str) {
+    pub(in crate::output) fn circle(&mut self, Point { x, y }: Point, radius: f64, style: &str) {
         self.0 += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {style}/>");
     }
 
-    pub(super) fn rect(
+    pub(in crate::output) fn rect(
         &mut self,
         Rect {
             left,
@@ -110,19 +110,19 @@ impl Svg {
         );
     }
 
-    pub(super) fn line(&mut self, points: &[Point], style: &str) {
+    pub(in crate::output) fn line(&mut self, points: &[Point], style: &str) {
         self.0 += &format!(
             "<polyline points=\"{}\" fill=\"none\" {style}/>\n",
             spell(points)
         );
     }
 
-    pub(super) fn polygon(&mut self, points: &[Point], style: &str) {
+    pub(in crate::output) fn polygon(&mut self, points: &[Point], style: &str) {
         self.0 += &format!("<polygon points=\"{}\" {style}/>\n", spell(points));
     }
 
     /// `at` is on the baseline.
-    pub(super) fn text(&mut self, at: Point, font: Font, anchor: Anchor, text: &str) {
+    pub(in crate::output) fn text(&mut self, at: Point, font: Font, anchor: Anchor, text: &str) {
         let Font { size, colour, bold } = font;
         let weight = if bold { " font-weight=\"600\"" } else { "" };
         let anchor = match anchor {
@@ -138,7 +138,7 @@ impl Svg {
         );
     }
 
-    pub(super) fn finish(self, width: f64, height: f64, title: &str) -> String {
+    pub(in crate::output) fn finish(self, width: f64, height: f64, title: &str) -> String {
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
              viewBox=\"0 0 {width:.0} {height:.0}\" stroke-linejoin=\"round\" stroke-linecap=\"round\" \
@@ -150,15 +150,15 @@ impl Svg {
     }
 }
 
-pub(super) fn fill(colour: &str) -> String {
+pub(in crate::output) fn fill(colour: &str) -> String {
     format!("fill=\"{colour}\"")
 }
 
-pub(super) fn stroke(colour: &str, width: f64) -> String {
+pub(in crate::output) fn stroke(colour: &str, width: f64) -> String {
     format!("stroke=\"{colour}\" stroke-width=\"{width:.1}\"")
 }
 
-pub(super) fn outlined(colour: &str, outline: &str, width: f64) -> String {
+pub(in crate::output) fn outlined(colour: &str, outline: &str, width: f64) -> String {
     format!("{} {}", fill(colour), stroke(outline, width))
 }
 

@@ -12,6 +12,8 @@ use crate::output::wording;
 use crate::{Algorithm, CheckedPlan, Mission, SkipReason, Solution};
 
 const SKIPPED_SHOWN: usize = 40;
+/// Most stops of a group are skipped by design, so a long list of them tells nothing.
+const ALTERNATIVES_SHOWN: usize = 8;
 
 /// The report of `solve` and `replan`.
 pub(crate) struct SolutionReport<'a>(pub(crate) &'a Mission, pub(crate) &'a Solution);
@@ -70,7 +72,8 @@ fn headline(f: &mut Formatter<'_>, mission: &Mission, plan: &CheckedPlan) -> fmt
         ", {} of {}",
         stops - plan.skipped().len(),
         counted(stops, "stop")
-    )
+    )?;
+    wording::groups_served(mission, plan).map_or(Ok(()), |groups| write!(f, ", {groups}"))
 }
 
 fn run(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
@@ -128,7 +131,12 @@ fn skipped(f: &mut Formatter<'_>, solution: &Solution) -> fmt::Result {
         by_reason.entry(stop.reason).or_default().push(&stop.id);
     }
     for (reason, ids) in by_reason {
-        writeln!(f, "\nSkipped, {reason}: {}", counted(ids.len(), "stop"))?;
+        write!(f, "\nSkipped, {reason}: {}", counted(ids.len(), "stop"))?;
+        if reason == SkipReason::GroupServed && ids.len() > ALTERNATIVES_SHOWN {
+            writeln!(f, " (--json lists them)")?;
+            continue;
+        }
+        writeln!(f)?;
         let hidden = ids.len().saturating_sub(SKIPPED_SHOWN);
         let more = (hidden > 0).then(|| format!("and {hidden} more (--json lists all)"));
         wrapped(

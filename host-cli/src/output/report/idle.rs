@@ -5,6 +5,8 @@ use crate::mission::Vehicle;
 use crate::model::check::faults;
 use crate::{Mission, SkipReason, Solution};
 
+const FORBIDDEN: [SkipReason; 2] = [SkipReason::InZone, SkipReason::OutsideFence];
+
 /// The cause, and for stops that do not fit, the numbers of the nearest. `None` if the plan has a
 /// stop.
 pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<String> {
@@ -24,6 +26,12 @@ pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<Stri
         "no vehicle can launch again"
     } else if mission.stops().iter().all(|stop| stop.score == 0.0) {
         "no stop has a score"
+    } else if solution
+        .skipped
+        .iter()
+        .all(|stop| FORBIDDEN.contains(&stop.reason))
+    {
+        "every stop is inside a zone or outside the fence"
     } else if has(&[SkipReason::Overlooked, SkipReason::NotExamined]) {
         "the search ended before it placed a stop"
     } else if has(&[SkipReason::TooTight]) {
@@ -56,9 +64,17 @@ fn nearest_miss(mission: &Mission) -> Option<String> {
         })
         .min_by(|a, b| a.1.total_cmp(&b.1))?;
     let fault = faults(mission, vehicle, &[nearest]).into_iter().next()?;
-    let id = &mission.stops()[nearest].id;
+    let stop = &mission.stops()[nearest];
+    let (id, how) = (
+        &stop.id,
+        if stop.has_disc() {
+            ", at its centre"
+        } else {
+            ""
+        },
+    );
     Some(format!(
         "\n  {}",
-        printable(&format!("With only \"{id}\", {fault}."))
+        printable(&format!("With only \"{id}\"{how}, {fault}."))
     ))
 }

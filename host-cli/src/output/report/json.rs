@@ -2,8 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
+pub(crate) use super::json_routes::{Route, routes};
 use crate::formats::VERSION;
-use crate::{CheckedPlan, Error, Memory, SkipReason, Solution, Timetable};
+use crate::{CheckedPlan, Error, Memory, SkipReason, Solution};
 
 impl Solution {
     /// The plan file, as `orienteer solve --json` prints it.
@@ -91,44 +92,13 @@ struct ClassicRun {
 }
 
 #[derive(Serialize)]
-struct Route<'a> {
-    vehicle: &'a str,
-    stops: Vec<&'a str>,
-    score: Number,
-    length: Number,
-    depart: Number,
-    finish: Number,
-    margin: Number,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lost: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sorties: Option<Vec<Sortie<'a>>>,
-    timetable: Vec<Visit<'a>>,
-}
-
-#[derive(Serialize)]
-struct Sortie<'a> {
-    stops: Vec<&'a str>,
-    depart: Number,
-    finish: Number,
-}
-
-#[derive(Serialize)]
-struct Visit<'a> {
-    stop: &'a str,
-    arrive: Number,
-    wait: Number,
-    leave: Number,
-}
-
-#[derive(Serialize)]
 struct Skipped<'a> {
     stop: &'a str,
     reason: &'static str,
 }
 
 /// Written without a fraction when it is whole.
-struct Number(f64);
+pub(crate) struct Number(pub(crate) f64);
 
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -137,36 +107,6 @@ impl Serialize for Number {
         } else {
             serializer.serialize_f64(self.0)
         }
-    }
-}
-
-fn routes(plan: &CheckedPlan) -> Vec<Route<'_>> {
-    plan.routes().iter().map(route).collect()
-}
-
-fn route(route: &Timetable) -> Route<'_> {
-    let timetable = route.visits.iter().map(|visit| Visit {
-        stop: &visit.id,
-        arrive: Number(visit.arrive),
-        wait: Number(visit.wait),
-        leave: Number(visit.leave),
-    });
-    let sorties = route.sorties.iter().map(|sortie| Sortie {
-        stops: route.stops_of(sortie).collect(),
-        depart: Number(sortie.depart),
-        finish: Number(sortie.finish),
-    });
-    Route {
-        vehicle: &route.vehicle,
-        stops: route.stops().collect(),
-        score: Number(route.score),
-        length: Number(route.length),
-        depart: Number(route.depart),
-        finish: Number(route.finish),
-        margin: Number(route.margin),
-        lost: route.lost.then_some(true),
-        sorties: route.lists_sorties.then(|| sorties.collect()),
-        timetable: timetable.collect(),
     }
 }
 

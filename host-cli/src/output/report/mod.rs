@@ -3,5 +3,7 @@
 pub(crate) mod human;
 mod idle;
 pub(crate) mod json;
+mod json_routes;
 mod layout;
 mod routes;
+mod visits;

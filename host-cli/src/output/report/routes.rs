@@ -2,18 +2,21 @@
 
 use std::fmt::{self, Formatter};
 
-use super::layout::{Digits, wrapped};
+use super::layout::Digits;
+use super::visits::Visits;
 use crate::base::text::{counted, number, printable};
 use crate::mission::{Prefer, Vehicle};
 use crate::output::flown::{Flown, flights};
-use crate::output::wording::seconds;
-use crate::{CheckedPlan, Mission, Timetable, Visit};
+use crate::output::wording::{clock, seconds};
+use crate::{CheckedPlan, Mission, Timetable};
 
 pub(super) struct Routes<'a> {
     mission: &'a Mission,
     plan: &'a CheckedPlan,
     time: Digits,
     length: Digits,
+    /// For what visits pay, if that depends on when they are.
+    paid: Option<Digits>,
     timed: bool,
 }
 
@@ -27,7 +30,11 @@ impl<'a> Routes<'a> {
             plan,
             time: digits(|route| route.finish),
             length: digits(|route| route.length),
-            timed: is_timed(mission),
+            paid: plan.notation.lists_paid.then(|| {
+                let visits = plan.routes().iter().flat_map(|route| &route.visits);
+                Digits::up_to(visits.map(|visit| visit.paid).fold(0.0, f64::max))
+            }),
+            timed: is_timed(mission) || plan.notation.lists_paid,
         }
     }
 
@@ -44,7 +51,7 @@ impl<'a> Routes<'a> {
             Prefer::Soonest => writeln!(
                 f,
                 "Prefer soonest: last finish at {}, travel time {travel} in all",
-                self.time(last_finish)
+                self.moment(last_finish)
             ),
         }
     }
@@ -79,15 +86,18 @@ impl<'a> Routes<'a> {
         vehicle: &Vehicle,
     ) -> fmt::Result {
         if self.timed {
-            write!(f, ", ends at {}", self.time(route.finish))?;
+            write!(f, ", ends at {}", self.moment(route.finish))?;
+        }
+        if self.mission.begins().is_some() {
+            write!(f, ", after {}", self.time(route.finish))?;
         }
         let (budget, margin) = (self.limit(vehicle.budget), self.time(route.margin));
         write!(f, " of {budget}, margin {margin}")?;
-        match flights(vehicle, route).next() {
-            Some(flight) => load(f, &flight)?,
-            None => writeln!(f)?,
-        }
-        self.visits(f, &route.visits, route.finish)
+        let Some(flight) = flights(vehicle, route).next() else {
+            return writeln!(f, "\n  no stops");
+        };
+        load(f, &flight)?;
+        self.visits(route).write(f, &flight)
     }
 
     fn with_shift(
@@ -102,14 +112,19 @@ impl<'a> Routes<'a> {
         if vehicle.sorties.is_some() {
             write!(f, ", {}", counted(route.sorties.len(), "sortie"))?;
         }
-        write!(f, ", ends at {}", self.time(route.finish))?;
+        write!(f, ", ends at {}", self.moment(route.finish))?;
         if let Some(shift) = vehicle.shift.filter(|shift| shift.close.is_finite()) {
-            write!(f, " of {}", self.limit(shift.close))?;
+            let close = clock(self.mission, shift.close);
+            write!(
+                f,
+                " of {}",
+                close.unwrap_or_else(|| self.limit(shift.close))
+            )?;
         }
         writeln!(f)?;
         for flight in flights(vehicle, route) {
             self.launch_and_landing(f, &flight)?;
-            self.visits(f, flight.visits, route.finish)?;
+            self.visits(route).write(f, &flight)?;
         }
         Ok(())
     }
@@ -125,34 +140,23 @@ impl<'a> Routes<'a> {
             "launch"
         };
         let sortie = flight.sortie;
-        let [depart, finish, margin] =
-            [sortie.depart, sortie.finish, sortie.margin].map(|time| self.time(time));
+        let [depart, finish] = [sortie.depart, sortie.finish].map(|time| self.moment(time));
+        let margin = self.time(sortie.margin);
         write!(f, "{begins} at {depart}, land at {finish}, margin {margin}")?;
         load(f, flight)
     }
 
-    /// No time among `visits` is after `latest`.
-    fn visits(&self, f: &mut Formatter<'_>, visits: &[Visit], latest: f64) -> fmt::Result {
-        if visits.is_empty() {
-            return writeln!(f, "  no stops");
+    fn visits(&self, route: &Timetable) -> Visits<'_> {
+        Visits {
+            mission: self.mission,
+            time: self.timed.then_some(&self.time),
+            latest: route.finish,
+            paid: self.paid.as_ref(),
         }
-        if !self.timed {
-            return wrapped(f, visits.iter().map(|visit| printable(&visit.id)), " >");
-        }
-        // The name comes last, where its width on the screen cannot upset the columns.
-        let width = self.time.show(latest).len().max("arrive".len()) + 2;
-        writeln!(
-            f,
-            "{:>width$}{:>width$}{:>width$}  stop",
-            "arrive", "wait", "leave"
-        )?;
-        for visit in visits {
-            for time in [visit.arrive, visit.wait, visit.leave] {
-                write!(f, " {:>1$}", self.time.show(time), width - 1)?;
-            }
-            writeln!(f, "  {}", printable(&visit.id))?;
-        }
-        Ok(())
+    }
+
+    fn moment(&self, time: f64) -> String {
+        clock(self.mission, time).unwrap_or_else(|| self.time(time))
     }
 
     fn time(&self, time: f64) -> String {
@@ -175,13 +179,15 @@ fn load(f: &mut Formatter<'_>, flight: &Flown<'_>) -> fmt::Result {
     }
 }
 
-/// Whether times say more than lengths do.
+/// Whether a table says more than a list of names does.
 fn is_timed(mission: &Mission) -> bool {
     let (mut stops, mut vehicles) = (mission.stops().iter(), mission.vehicles().iter());
     mission.is_geographic()
         || mission.travel().is_some()
+        || mission.goes_through()
+        || mission.begins().is_some()
         || mission.wind().is_some()
-        || stops.any(|stop| stop.service > 0.0 || stop.has_window())
+        || stops.any(|stop| stop.service > 0.0 || stop.has_window() || stop.has_disc())
         || vehicles.any(|vehicle| {
             mission.speed_of(vehicle) != 1.0 || vehicle.departure > 0.0 || vehicle.has_shift()
         })

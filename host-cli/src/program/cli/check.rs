@@ -1,10 +1,14 @@
 //! `orienteer check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
 
 use super::console;
 use super::input::InputArgs;
+use super::results::svg_path;
 use crate::base::text::distinct_numbers;
+use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
 use crate::{Error, check, verdict_json};
 
@@ -28,12 +32,25 @@ pub(super) struct Args {
     /// Print the outcome as JSON
     #[arg(long)]
     json: bool,
+    /// Draw the plan to this file, if it is feasible
+    #[arg(long, value_name = "PICTURE.svg", value_parser = PathBufValueParser::new().try_map(svg_path))]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     input: InputArgs,
 }
 
 impl Args {
     pub(super) fn run(self) -> Result<(), Error> {
+        let prints_picture = self.plot.as_deref() == Some(Path::new("-"));
+        if prints_picture && self.json {
+            return Err(Error::input(
+                "the picture and the outcome cannot both go to standard output",
+            ));
+        }
+        let inputs = [&self.file, &self.plan].into_iter().chain(&self.state);
+        let mut outputs = Outputs::sparing(inputs.chain(self.input.files()));
+        let picture = self.plot.as_deref().map(|path| outputs.reserve(path));
+        let picture = picture.transpose()?;
         let mut mission = self.input.read(&self.file)?;
         let plan = formats::read_plan(&self.plan)?;
         if let Some(state) = &self.state {
@@ -53,7 +70,10 @@ impl Args {
                 "the plan claims a score of {claimed}, but its stops add up to {real}"
             ));
         }
-        if !self.json {
+        if let Some(file) = picture {
+            file.write(checked.to_svg(&mission)?)?;
+        }
+        if !self.json && !prints_picture {
             console::print(checked.to_report(&mission)?)?;
         }
         Ok(())

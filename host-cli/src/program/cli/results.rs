@@ -54,7 +54,7 @@ impl ResultArgs {
     }
 }
 
-fn svg_path(path: PathBuf) -> Result<PathBuf, &'static str> {
+pub(super) fn svg_path(path: PathBuf) -> Result<PathBuf, &'static str> {
     let extension = path.extension().unwrap_or_default();
     if ["png", "jpg", "jpeg", "pdf"]
         .iter()
