@@ -180,6 +180,20 @@ fn beyond_the_format(mission: &Mission) -> Option<&'static str> {
             any_vehicle(|vehicle| vehicle.capacity.is_some()),
             "a capacity",
         ),
+        (
+            any_stop(|stop| !stop.score_over_time.is_empty()),
+            "scores that change with time",
+        ),
+        (any_stop(|stop| stop.group.is_some()), "groups"),
+        (any_stop(|stop| stop.radius != 0.0), "a stop's radius"),
+        (!mission.zones().is_empty(), "zones"),
+        (!mission.fence().is_empty(), "a fence"),
+        (mission.clearance() != 0.0, "a clearance"),
+        (!mission.links().is_empty(), "a road network"),
+        (
+            mission.begins().is_some(),
+            "the clock time at which a mission begins",
+        ),
         (mission.wind().is_some(), "wind"),
         (
             mission.prefer() != Prefer::Shortest,

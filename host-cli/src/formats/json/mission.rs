@@ -1,13 +1,13 @@
 //! Reading a mission file.
 
-use super::stop::{position, stop, wind, window};
-use super::{DISTANCE_RULES, Node, Object, locate};
+use super::position::Places;
+use super::stop::{stop, wind, window};
+use super::{DISTANCE_RULES, Node, Object, area, locate, travel};
 use crate::Error;
-use crate::formats::parsed::located;
 use crate::formats::{Parsed, limits};
-use crate::mission::{DistanceRule, Draft, End, Prefer, TravelMatrix, Vehicle};
+use crate::mission::{DistanceRule, Draft, End, Prefer, Vehicle};
 
-const MISSION_KEYS: [&str; 10] = [
+const MISSION_KEYS: [&str; 13] = [
     "version",
     "stops",
     "vehicles",
@@ -17,6 +17,9 @@ const MISSION_KEYS: [&str; 10] = [
     "depot_score",
     "prefer",
     "wind",
+    "zones",
+    "fence",
+    "clearance",
     "$schema",
 ];
 const VEHICLE_KEYS: [&str; 10] = [
@@ -38,20 +41,27 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
         return Err(root.fault("is a plan, but a mission is needed here"));
     }
     let object = object.of_known_version()?.only(&MISSION_KEYS)?;
-    let travel = object.optional("travel", |node| travel(node, root))?;
+    let mut places = Places {
+        are_named: object.get("travel")?.is_some(),
+        sites: Default::default(),
+    };
+    let mut roads = Draft::new(Vec::new(), Vec::new());
+    object.optional("travel", |node| {
+        travel::read(node, root, &mut places, &mut roads)
+    })?;
     let stops = object
         .require("stops")?
-        .list(limits::STOPS, |node| stop(node, travel.is_some()))?;
+        .list(limits::STOPS, |node| stop(node, &mut places))?;
     let vehicles = object.list("vehicles", limits::VEHICLES, Ok)?;
     let vehicles = vehicles
         .into_iter()
         .zip(1..)
-        .map(vehicle)
+        .map(|(node, number)| vehicle(node, number, &mut places))
         .collect::<Result<_, _>>()?;
     let draft = Draft {
         stops,
         vehicles,
-        travel,
+        sites: places.sites,
         speed: object.optional("speed", Node::number)?.unwrap_or(1.0),
         distance_rule: object
             .optional("distance", distance_rule)?
@@ -59,7 +69,12 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
         depot_score: object.optional("depot_score", Node::number)?.unwrap_or(0.0),
         prefer: object.optional("prefer", prefer)?.unwrap_or_default(),
         wind: object.optional("wind", wind)?,
-        ..Draft::new(Vec::new(), Vec::new())
+        zones: object
+            .optional("zones", |list| area::zones(list, 0))?
+            .unwrap_or_default(),
+        fence: object.optional("fence", area::fence)?.unwrap_or_default(),
+        clearance: object.optional("clearance", Node::number)?.unwrap_or(0.0),
+        ..roads
     };
     Ok(Parsed::new(
         draft,
@@ -67,17 +82,19 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
     ))
 }
 
-fn vehicle((node, number): (Node<'_>, usize)) -> Result<Vehicle, Error> {
+fn vehicle(node: Node<'_>, number: usize, places: &mut Places) -> Result<Vehicle, Error> {
     let object = node.object()?.only(&VEHICLE_KEYS)?;
     let id = object
         .optional("id", Node::id)?
         .unwrap_or_else(|| number.to_string());
     let mut vehicle = Vehicle::new(
         id,
-        position(object.require("start")?)?,
+        places.position(object.require("start")?)?,
         object.require("budget")?.time()?,
     );
-    vehicle.end = object.optional("end", end)?.unwrap_or(End::Start);
+    vehicle.end = object
+        .optional("end", |node| end(node, places))?
+        .unwrap_or(End::Start);
     vehicle.speed = object.optional("speed", Node::number)?;
     vehicle.shift = object.optional("shift", window)?;
     vehicle.sorties = object.optional("sorties", Node::count)?;
@@ -93,9 +110,9 @@ fn prefer(node: Node<'_>) -> Result<Prefer, Error> {
     named.ok_or_else(|| node.expected("\"shortest\" or \"soonest\""))
 }
 
-fn end(node: Node<'_>) -> Result<End, Error> {
+fn end(node: Node<'_>, places: &mut Places) -> Result<End, Error> {
     if node.is_object() {
-        position(node).map(End::At)
+        places.position(node).map(End::At)
     } else if node.is_word("anywhere") {
         Ok(End::Anywhere)
     } else {
@@ -121,35 +138,4 @@ fn distance_rule(node: Node<'_>) -> Result<DistanceRule, Error> {
         let names = DISTANCE_RULES.map(|(name, _)| name).join(", ");
         node.expected(&format!("one of {names}, or {{\"round_down\": DECIMALS}}"))
     })
-}
-
-fn travel(node: Node<'_>, root: Node<'_>) -> Result<TravelMatrix, Error> {
-    let object = node.object()?.only(&["ids", "times"])?;
-    let ids = object
-        .require("ids")?
-        .list(limits::MATRIX_PLACES, Node::id)?;
-    let one_for_each_id = |list: Node<'_>, found: usize, noun| match ids.len() {
-        size if size == found => Ok(()),
-        size => Err(list.fault(format!(
-            "needs {size} {noun}, one for each id, but has {found}"
-        ))),
-    };
-    let list = object.require("times")?;
-    let rows = list.list(limits::MATRIX_PLACES, Ok)?;
-    one_for_each_id(list, rows.len(), "rows")?;
-    let mut times = Vec::new();
-    for row in rows {
-        let time = |cell: Node<'_>| {
-            if cell.is_null() {
-                Ok(f64::INFINITY)
-            } else {
-                cell.number()
-            }
-        };
-        let cells = row.list(limits::MATRIX_PLACES, time)?;
-        one_for_each_id(row, cells.len(), "times")?;
-        times.extend(cells);
-    }
-    TravelMatrix::new(ids, times)
-        .map_err(|invalid| located(locate::line(root, "stops", &invalid), invalid))
 }

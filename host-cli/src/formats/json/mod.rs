@@ -1,13 +1,16 @@
 //! Orienteer's own JSON files: mission, plan and state.
 
+pub(super) mod area;
 mod locate;
 pub(super) mod mission;
 mod node;
 mod object;
 pub(super) mod plan;
+mod position;
 pub(super) mod state;
 mod stop;
 mod syntax;
+mod travel;
 mod write;
 
 pub(super) use node::Node;
@@ -16,6 +19,9 @@ pub(crate) use object::VERSION;
 pub use write::to_json;
 
 use crate::mission::DistanceRule;
+
+/// The most items of a list of corners, places or links.
+const POSITIONS: usize = 2_000_000;
 
 /// The values of a mission's `"distance"`, beside `{"round_down": DECIMALS}`.
 const DISTANCE_RULES: [(&str, DistanceRule); 5] = [

@@ -1,7 +1,11 @@
-//! Reading a plan file. What else it holds, such as timetables, is worked out again by the check.
+//! Reading a plan file. What else it holds, such as times, is worked out again by the check.
 
+use std::collections::BTreeMap;
+
+use super::position::coordinates;
 use super::{Node, Object};
 use crate::formats::limits;
+use crate::mission::Position;
 use crate::{Error, Plan, Route};
 
 pub(crate) fn read(text: &str) -> Result<Plan, Error> {
@@ -38,7 +42,7 @@ pub(crate) fn read(text: &str) -> Result<Plan, Error> {
 
 fn route(node: Node<'_>) -> Result<Route, Error> {
     let object = node.object()?;
-    // The first release skipped this key, so a file may have a note of its own under it.
+    // The first release skipped all but `stops` and `vehicle`, so other keys may hold a file's own notes.
     let listed = object.get("sorties")?.filter(|sorties| sorties.is_list());
     let sorties = listed.map(|list| list.list(limits::SORTIES, |sortie| stops(&sortie.object()?)));
     let mut route = Route::in_sorties(sorties.transpose()?.unwrap_or_default());
@@ -46,7 +50,48 @@ fn route(node: Node<'_>) -> Result<Route, Error> {
         route.stops = stops(&object)?;
     }
     route.vehicle = object.optional("vehicle", Node::id)?;
+    route.path = path(&object)?;
+    route.at = spots(&object)?;
     Ok(route)
+}
+
+/// Empty unless some item has coordinates.
+fn path(route: &Object<'_>) -> Result<Vec<Position>, Error> {
+    let items = items(route, "path")?;
+    if !items.iter().copied().any(has_coordinates) {
+        return Ok(Vec::new());
+    }
+    items.into_iter().map(point).collect()
+}
+
+/// Where the timetable says that stops are served.
+fn spots(route: &Object<'_>) -> Result<BTreeMap<String, Position>, Error> {
+    let mut spots = BTreeMap::new();
+    let visits = items(route, "timetable")?;
+    for visit in visits.into_iter().filter(|visit| visit.is_object()) {
+        let visit = visit.object()?;
+        if let Some(at) = visit.find("at").find(|&at| has_coordinates(at)) {
+            spots.insert(visit.require("stop")?.id()?, point(at.named("at"))?);
+        }
+    }
+    Ok(spots)
+}
+
+fn items<'a>(route: &Object<'a>, key: &'static str) -> Result<Vec<Node<'a>>, Error> {
+    let list = route.find(key).find(|node| node.is_list());
+    list.map_or(Ok(Vec::new()), |list| {
+        list.named(key).list(super::POSITIONS, Ok)
+    })
+}
+
+fn has_coordinates(node: Node<'_>) -> bool {
+    let has_some = |object: Object<'_>| ["x", "y", "lat", "lon"].iter().any(|key| object.has(key));
+    node.is_object() && node.object().is_ok_and(has_some)
+}
+
+fn point(node: Node<'_>) -> Result<Position, Error> {
+    coordinates(&node.object()?)?
+        .ok_or_else(|| node.fault("needs \"x\" and \"y\", or \"lat\" and \"lon\""))
 }
 
 fn stops(object: &Object<'_>) -> Result<Vec<String>, Error> {

@@ -1,13 +1,14 @@
 //! Reading a state file.
 
-use super::stop::{position, stop, wind};
-use super::{Node, locate};
+use super::position::{Places, position};
+use super::stop::{stop, wind};
+use super::{Node, area, locate};
 use crate::formats::limits;
 use crate::formats::parsed::located;
 use crate::mission::{Stop, Vehicle, VehicleState};
 use crate::{Error, Mission, State};
 
-const STATE_KEYS: [&str; 8] = [
+const STATE_KEYS: [&str; 9] = [
     "version",
     "visited",
     "cancelled",
@@ -15,6 +16,7 @@ const STATE_KEYS: [&str; 8] = [
     "lost",
     "vehicles",
     "wind",
+    "zones",
     "$schema",
 ];
 const VEHICLE_KEYS: [&str; 8] = [
@@ -31,13 +33,26 @@ const VEHICLE_KEYS: [&str; 8] = [
 pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
     let root = Node::root(text)?;
     let object = root.object()?.of_known_version()?.only(&STATE_KEYS)?;
+    let mut places = Places {
+        are_named: mission.travel().is_some() || !mission.links().is_empty(),
+        sites: mission.sites().clone(),
+    };
     let added = object.list("added", limits::STOPS, |node| {
-        stop(node, mission.travel().is_some())
+        let stop = stop(node, &mut places)?;
+        if places.sites.len() > mission.sites().len() {
+            return Err(node.fault(
+                "has coordinates for a place of the mission; give them there, under \"places\" in \"travel\"",
+            ));
+        }
+        Ok(stop)
     })?;
-    let needs_clock = mission.stops().iter().chain(&added).any(Stop::has_window)
+    let is_timed = |stop: &Stop| stop.has_window() || !stop.score_over_time.is_empty();
+    let needs_clock = mission.stops().iter().chain(&added).any(is_timed)
         || mission.vehicles().iter().any(Vehicle::has_shift);
     let state = State {
-        zones: Vec::new(),
+        zones: object
+            .optional("zones", |list| area::zones(list, mission.zones().len()))?
+            .unwrap_or_default(),
         visited: object.list("visited", limits::STOPS, Node::id)?,
         cancelled: object.list("cancelled", limits::STOPS, Node::id)?,
         added,
@@ -56,7 +71,7 @@ pub(crate) fn read(text: &str, mission: &Mission) -> Result<State, Error> {
 fn vehicle(node: Node<'_>, needs_clock: bool) -> Result<VehicleState, Error> {
     let object = node.object()?.only(&VEHICLE_KEYS)?;
     let budget_left = object.optional("budget_left", Node::time)?;
-    // Only windows, shifts and a budget that is not given, depend on the clock.
+    // Only windows, changing scores, shifts and a budget that is not given, depend on the clock.
     let elapsed = match object.get("elapsed")? {
         None if budget_left.is_some() && !needs_clock => 0.0,
         _ => object.require("elapsed")?.time()?,

@@ -1,28 +1,42 @@
-//! Stops, positions and wind, which missions and states write alike.
+//! Stops and wind, which missions and states write alike.
 
+use super::position::Places;
 use super::{Node, Object};
 use crate::Error;
 use crate::formats::limits;
-use crate::mission::{Position, Stop, Wind, Window};
+use crate::formats::table::cell::decaying;
+use crate::mission::{MAX_SCORE_POINTS, Stop, Wind, Window};
 
-const STOP_KEYS: [&str; 15] = [
-    "id", "x", "y", "z", "lat", "lon", "alt", "place", "score", "service", "window", "windows",
-    "required", "load", "needs",
+const STOP_KEYS: [&str; 19] = [
+    "id",
+    "x",
+    "y",
+    "z",
+    "lat",
+    "lon",
+    "alt",
+    "place",
+    "score",
+    "service",
+    "window",
+    "windows",
+    "required",
+    "load",
+    "needs",
+    "score_over_time",
+    "decay",
+    "group",
+    "radius",
 ];
-const POSITION_KEYS: [&str; 7] = ["x", "y", "z", "lat", "lon", "alt", "id"];
 
-/// With a travel matrix, a stop is at the place that has its id, unless it names another.
-pub(super) fn stop(node: Node<'_>, has_matrix: bool) -> Result<Stop, Error> {
+pub(super) fn stop(node: Node<'_>, places: &mut Places) -> Result<Stop, Error> {
     let object = node.object()?.only(&STOP_KEYS)?;
     let id = object.require("id")?.id()?;
-    let position = match position_in(&object, "place")? {
-        Some(position) => position,
-        None if has_matrix => Position::Id(id.clone()),
-        None => {
-            return Err(node.fault("has no position; give \"x\" and \"y\", or \"lat\" and \"lon\""));
-        }
-    };
-    let mut stop = Stop::new(id, position, object.require("score")?.number()?);
+    let position = places.of_stop(&id, &object)?;
+    let mut stop = Stop::new(id, position, 0.0);
+    (stop.score, stop.score_over_time) = score(&object)?;
+    stop.group = object.optional("group", Node::id)?;
+    stop.radius = object.optional("radius", Node::number)?.unwrap_or(0.0);
     stop.service = object.optional("service", Node::time)?.unwrap_or(0.0);
     stop.window = object.optional("window", window)?;
     stop.windows = object.optional("windows", windows)?.unwrap_or_default();
@@ -32,45 +46,30 @@ pub(super) fn stop(node: Node<'_>, has_matrix: bool) -> Result<Stop, Error> {
     Ok(stop)
 }
 
-pub(super) fn position(node: Node<'_>) -> Result<Position, Error> {
-    const FORMS: &str = r#"{"x", "y"}, {"lat", "lon"} or, with a travel matrix, {"id"}"#;
-    if !node.is_object() {
-        return Err(node.expected(&format!("a position: {FORMS}")));
-    }
-    let position = position_in(&node.object()?.only(&POSITION_KEYS)?, "id")?;
-    position.ok_or_else(|| node.fault(format!("is empty; a position is {FORMS}")))
-}
-
-fn position_in(object: &Object<'_>, place_key: &'static str) -> Result<Option<Position>, Error> {
-    let planar =
-        coordinates(object, ["x", "y", "z"])?.map(|(x, y, z)| Position::Planar { x, y, z });
-    let geographic = coordinates(object, ["lat", "lon", "alt"])?
-        .map(|(lat, lon, alt)| Position::Geographic { lat, lon, alt });
-    let place = object.optional(place_key, Node::id)?.map(Position::Id);
-    let mut given = [planar, geographic, place].into_iter().flatten();
-    match (given.next(), given.next()) {
-        (position, None) => Ok(position),
-        _ => Err(object
-            .node()
-            .fault("mixes kinds of position; give x/y, lat/lon or a place of the travel matrix")),
-    }
-}
-
-fn coordinates(
-    object: &Object<'_>,
-    keys: [&'static str; 3],
-) -> Result<Option<(f64, f64, Option<f64>)>, Error> {
-    let [first, second, height] = keys;
-    let number = |key| object.optional(key, Node::number);
-    let cause = match (number(first)?, number(second)?, number(height)?) {
-        (Some(first), Some(second), height) => return Ok(Some((first, second, height))),
-        (None, None, None) => return Ok(None),
-        (None, None, Some(_)) => {
-            format!("has \"{height}\", which goes only with \"{first}\" and \"{second}\"")
-        }
-        _ => format!("needs both \"{first}\" and \"{second}\""),
+/// The score, and how it changes with time.
+fn score(stop: &Object<'_>) -> Result<(f64, Vec<(f64, f64)>), Error> {
+    let Some(list) = stop.get("score_over_time")? else {
+        let score = stop.require("score")?.number()?;
+        let decay =
+            |node: Node<'_>| decaying(score, node.number()?).map_err(|cause| node.fault(cause));
+        return Ok((score, stop.optional("decay", decay)?.unwrap_or_default()));
     };
-    Err(object.node().fault(cause))
+    for key in ["score", "decay"] {
+        if stop.get(key)?.is_some() {
+            return Err(list.fault(format!(
+                "stands in place of \"{key}\"; give only one of them"
+            )));
+        }
+    }
+    let malformed = || list.fault("must list one point or more: [[time, score], ...]");
+    let points = list.list(MAX_SCORE_POINTS, |point| {
+        let [time, score] = point.list(2, Ok).unwrap_or_default()[..] else {
+            return Err(malformed());
+        };
+        Ok((time.time()?, score.number()?))
+    })?;
+    let highest = points.iter().map(|&(_, score)| score).reduce(f64::max);
+    Ok((highest.ok_or_else(malformed)?.max(0.0), points))
 }
 
 pub(super) fn wind(node: Node<'_>) -> Result<Wind, Error> {

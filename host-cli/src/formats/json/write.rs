@@ -1,12 +1,15 @@
 //! Writing a mission file, with one stop, vehicle or row of the matrix to a line.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use super::DISTANCE_RULES;
 use super::object::VERSION;
 use crate::base::text::printable_json;
 use crate::formats::team;
-use crate::mission::{DistanceRule, End, Position, Prefer, Stop, TravelMatrix, Vehicle, Window};
+use crate::mission::{
+    Area, DistanceRule, End, Link, Position, Prefer, Stop, TravelMatrix, Vehicle, Window,
+};
 use crate::{Error, Mission};
 
 /// Writes a mission as JSON. Reading that gives the same mission, with every number exact.
@@ -37,12 +40,18 @@ pub fn to_json(mission: &Mission) -> Result<String, Error> {
         "vehicles",
         tall_list(mission.vehicles().iter().map(vehicle)),
     ));
-    members.push(member("stops", tall_list(mission.stops().iter().map(stop))));
-    members.extend(
-        mission
-            .travel()
-            .map(|matrix| member("travel", travel(matrix))),
-    );
+    let stops = mission.stops().iter().map(|one| stop(one, mission));
+    members.push(member("stops", tall_list(stops)));
+    if !mission.zones().is_empty() {
+        let zones = mission
+            .zones()
+            .iter()
+            .map(|zone| object([vec![member("id", string(&zone.id))], area(&zone.area)].concat()));
+        members.push(member("zones", tall_list(zones)));
+    }
+    members.extend(fence(mission.fence()).map(|fence| member("fence", fence)));
+    members.extend(number_unless("clearance", mission.clearance(), 0.0));
+    members.extend(travel(mission).map(|travel| member("travel", travel)));
     Ok(format!("{{\n  {}\n}}\n", members.join(",\n  ")))
 }
 
@@ -58,7 +67,6 @@ fn distance(rule: DistanceRule) -> Option<String> {
 }
 
 fn vehicle(vehicle: &Vehicle) -> String {
-    let place = |at| object(position(at, "id"));
     let mut members = vec![
         member("id", string(&vehicle.id)),
         member("start", place(&vehicle.start)),
@@ -82,12 +90,29 @@ fn vehicle(vehicle: &Vehicle) -> String {
     object(members)
 }
 
-fn stop(stop: &Stop) -> String {
+fn stop(stop: &Stop, mission: &Mission) -> String {
     let mut members = vec![member("id", string(&stop.id))];
-    if !matches!(&stop.position, Position::Id(place) if *place == stop.id) {
-        members.extend(position(&stop.position, "place"));
-    }
-    members.push(member("score", number(stop.score)));
+    let shown = if is_its_own_place(stop) {
+        mission.sites().get(&stop.id)
+    } else {
+        Some(&stop.position)
+    };
+    members.extend(shown.into_iter().flat_map(|at| position(at, "place")));
+    members.push(if stop.score_over_time.is_empty() {
+        member("score", number(stop.score))
+    } else {
+        let point = |&(time, score): &(f64, f64)| list([time, score].map(number));
+        member(
+            "score_over_time",
+            list(stop.score_over_time.iter().map(point)),
+        )
+    });
+    members.extend(
+        stop.group
+            .as_ref()
+            .map(|name| member("group", string(name))),
+    );
+    members.extend(number_unless("radius", stop.radius, 0.0));
     members.extend(number_unless("service", stop.service, 0.0));
     members.extend(stop.window.map(|only| member("window", window(only))));
     if !stop.windows.is_empty() {
@@ -100,6 +125,43 @@ fn stop(stop: &Stop) -> String {
     members.extend(words("needs", &stop.needs));
     members.extend(stop.required.then(|| member("required", true)));
     object(members)
+}
+
+fn is_its_own_place(stop: &Stop) -> bool {
+    matches!(&stop.position, Position::Id(place) if *place == stop.id)
+}
+
+fn fence(areas: &[Area]) -> Option<String> {
+    match areas {
+        [] => None,
+        [Area::Polygon { outline, holes }] if holes.is_empty() => {
+            Some(tall_list(outline.iter().map(place)))
+        }
+        _ => Some(tall_list(areas.iter().map(|one| object(area(one))))),
+    }
+}
+
+fn area(area: &Area) -> Vec<String> {
+    let corners = |corners: &Vec<Position>| list(corners.iter().map(place));
+    match area {
+        Area::Polygon { outline, holes } => {
+            let holes =
+                (!holes.is_empty()).then(|| member("holes", list(holes.iter().map(corners))));
+            Vec::from_iter(
+                [member("polygon", corners(outline))]
+                    .into_iter()
+                    .chain(holes),
+            )
+        }
+        Area::Circle { centre, radius } => vec![
+            member("centre", place(centre)),
+            member("radius", number(*radius)),
+        ],
+    }
+}
+
+fn place(at: &Position) -> String {
+    object(position(at, "id"))
 }
 
 fn window(window: Window) -> String {
@@ -124,7 +186,40 @@ fn position(position: &Position, place_key: &str) -> Vec<String> {
         .collect()
 }
 
-fn travel(matrix: &TravelMatrix) -> String {
+fn travel(mission: &Mission) -> Option<String> {
+    let mut members = match (mission.travel(), mission.links()) {
+        (None, []) => return None,
+        (None, links) => vec![member("links", tall_list(links.iter().map(link)))],
+        (Some(times), _) => {
+            let through = mission.goes_through().then(|| member("through", true));
+            Vec::from_iter(through.into_iter().chain(matrix(times)))
+        }
+    };
+    let at_stops = mission.stops().iter().filter(|stop| is_its_own_place(stop));
+    let at_stops: HashSet<&String> = at_stops.map(|stop| &stop.id).collect();
+    let others = mission
+        .sites()
+        .iter()
+        .filter(|(id, _)| !at_stops.contains(id));
+    let places =
+        Vec::from_iter(others.map(|(id, site)| {
+            object([vec![member("id", string(id))], position(site, "id")].concat())
+        }));
+    members.extend((!places.is_empty()).then(|| member("places", tall_list(places.into_iter()))));
+    Some(object(members))
+}
+
+fn link(link: &Link) -> String {
+    let mut members = vec![
+        member("from", string(&link.from)),
+        member("to", string(&link.to)),
+        member("time", number(link.time)),
+    ];
+    members.extend(link.one_way.then(|| member("one_way", true)));
+    object(members)
+}
+
+fn matrix(matrix: &TravelMatrix) -> [String; 2] {
     let places = 0..matrix.ids().len();
     let row = |from| {
         list(
@@ -134,10 +229,10 @@ fn travel(matrix: &TravelMatrix) -> String {
         )
     };
     let ids = list(matrix.ids().iter().map(|id| string(id)));
-    object(vec![
+    [
         member("ids", ids),
         member("times", tall_list(places.clone().map(row))),
-    ])
+    ]
 }
 
 fn member(key: &str, value: impl Display) -> String {

@@ -64,3 +64,15 @@ pub(super) fn windows(text: &str, notation: Notation, unit: f64) -> Result<Vec<W
         .map(read)
         .collect()
 }
+
+/// The score over time of a stop that loses `decay` of its `score` in each unit of time.
+pub(in crate::formats) fn decaying(score: f64, decay: f64) -> Result<Vec<(f64, f64)>, String> {
+    if decay < 0.0 {
+        return Err("must not be negative; a score that rises needs score_over_time".into());
+    }
+    Ok(if decay > 0.0 && score > 0.0 {
+        vec![(0.0, score), (score / decay, 0.0)]
+    } else {
+        Vec::new()
+    })
+}

@@ -1,7 +1,7 @@
 //! Lists of stops with no team: CSV, TSV and GeoJSON, which become the same rows of cells. And the
 //! table of a fleet to go with them.
 
-mod cell;
+pub(super) mod cell;
 mod column;
 pub(super) mod csv;
 pub(super) mod fleet;
