@@ -19,6 +19,8 @@ pub enum SkipReason {
     Unskilled,
     /// Its load is above the capacity of every vehicle that has the skills.
     TooHeavy,
+    /// Another stop of its group is visited.
+    GroupServed,
 }
 
 impl SkipReason {

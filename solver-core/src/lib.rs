@@ -64,9 +64,9 @@ pub use explain::{Obstacle, SkipReason};
 pub use memory::{CapacityError, Resource, Workspace};
 pub use plan::{Merit, Plan, Route};
 pub use problem::{
-    Change, Feature, GeoError, GeoFrame, Load, Location, Metric, PlaceId, Point, Prefer, Problem,
-    ProblemBuffer, ProblemError, Score, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle,
-    VehicleId, Wind,
+    Change, Disc, Feature, GeoError, GeoFrame, GroupId, Load, Location, Metric, PlaceId, Point,
+    Prefer, Problem, ProblemBuffer, ProblemError, Score, Shape, Shift, Skills, Speed, Spot, Stop,
+    StopId, Ticks, Vehicle, VehicleId, Wind,
 };
 pub use search::Table;
 pub use settings::{Algorithm, Profile, Settings};

@@ -52,6 +52,8 @@ pub enum Resource {
     Windows,
     /// Room for sorties beyond each vehicle's first.
     Sorties,
+    /// Room for the points of one stop's score over time.
+    ScorePoints,
 }
 
 /// There is less of something than is needed.
@@ -89,6 +91,7 @@ impl fmt::Display for CapacityError {
             Resource::Places => "places",
             Resource::Windows => "windows of a stop",
             Resource::Sorties => "extra sorties",
+            Resource::ScorePoints => "points of a score over time",
         };
         write!(
             f,

@@ -4,7 +4,7 @@ use core::cmp::Reverse;
 use core::ops::Range;
 
 use crate::search::{Fleet, Node, Totals};
-use crate::{Score, StopId, Ticks, VehicleId};
+use crate::{Score, Spot, StopId, Ticks, VehicleId};
 
 /// How good a plan is; of two for the same problem, the greater is better. The score counts first,
 /// then what the problem [prefers](crate::Prefer), and last fewer visits that earn nothing.
@@ -52,14 +52,23 @@ impl Merit {
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
     successors: &'a [Node],
+    #[cfg(feature = "discs")]
+    spots: &'a [Spot],
     fleet: &'a Fleet<'a>,
     merit: &'a Merit,
 }
 
 impl<'a> Plan<'a> {
-    pub(crate) fn new(successors: &'a [Node], fleet: &'a Fleet<'a>, merit: &'a Merit) -> Self {
+    pub(crate) fn new(
+        stored: &'a [Node],
+        nodes: usize,
+        fleet: &'a Fleet<'a>,
+        merit: &'a Merit,
+    ) -> Self {
         Self {
-            successors,
+            successors: &stored[..nodes],
+            #[cfg(feature = "discs")]
+            spots: bytemuck::cast_slice(&stored[nodes..]),
             fleet,
             merit,
         }
@@ -91,6 +100,15 @@ impl<'a> Plan<'a> {
     pub fn routes(&self) -> impl ExactSizeIterator<Item = Route<'a>> + Clone + use<'a> {
         let plan = *self;
         (0..self.fleet.vehicle_count() as u16).map(move |vehicle| plan.route(VehicleId(vehicle)))
+    }
+
+    /// Where on its disc each stop is served, by stop; empty if the problem has no discs. Those of
+    /// stops that it leaves out mean nothing.
+    pub fn spots(&self) -> &'a [Spot] {
+        #[cfg(feature = "discs")]
+        return self.spots;
+        #[cfg(not(feature = "discs"))]
+        &[]
     }
 
     /// Whether some route has the stop.

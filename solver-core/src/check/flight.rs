@@ -1,10 +1,13 @@
 //! One flight, from a launch to a landing.
 
 use super::{Violation, Visit};
-use crate::{Load, PlaceId, Problem, Score, Shift, StopId, Ticks, Vehicle, VehicleId};
+use crate::{Load, PlaceId, Point, Problem, Score, Shift, StopId, Ticks, Vehicle, VehicleId};
 
 /// Later than any shift closes, and early enough to add a leg to.
 const NEVER: Ticks = Ticks(4 * Ticks::MAX.0);
+
+/// A place, and the point to go to if that is elsewhere on a disc around it.
+type Site = (PlaceId, Option<Point>);
 
 pub(super) struct Flight<'p> {
     problem: &'p Problem<'p>,
@@ -46,14 +49,22 @@ impl<'p> Flight<'p> {
         flight
     }
 
-    fn leg(&self, from: PlaceId, to: PlaceId) -> Result<Ticks, Violation> {
-        let time = self.problem.travel_time(self.id, from, to);
+    #[inline]
+    fn leg(&self, from: Site, to: Site) -> Result<Ticks, Violation> {
+        let problem = self.problem;
+        let time = if from.1.or(to.1).is_some() {
+            let point = |(place, point): Site| point.unwrap_or(problem.points()[place.index()]);
+            let (drift, speed) = (problem.drift(), problem.speed(self.id));
+            problem.time_between(drift.as_ref(), speed, &point(from), &point(to))
+        } else {
+            problem.travel_time(self.id, from.0, to.0)
+        };
         time.ok_or(Violation::NoWay(self.id))
     }
 
     /// Whether, with no stops, it is over as it begins.
     pub(super) fn goes_nowhere(&self) -> bool {
-        self.leg(self.from, self.to.unwrap_or(self.from)) == Ok(Ticks(0))
+        self.leg((self.from, None), (self.to.unwrap_or(self.from), None)) == Ok(Ticks(0))
     }
 
     /// Gives the finish and the score.
@@ -70,7 +81,7 @@ impl<'p> Flight<'p> {
                 .filter(|&time| time <= deadline.0)
                 .ok_or(Violation::OverBudget(self.id))
         };
-        let (mut at, mut now, mut score, mut load) = (self.from, launch.0, 0, 0);
+        let (mut at, mut now, mut score, mut load) = ((self.from, None), launch.0, 0, 0);
         for id in stops {
             let stop = problem.stops().get(id.index());
             let stop = stop.filter(|stop| !stop.is_retired());
@@ -82,22 +93,28 @@ impl<'p> Flight<'p> {
             if self.capacity != Load::UNLIMITED && load > self.capacity.0.into() {
                 return Err(Violation::Overloaded(self.id));
             }
-            let arrive = in_budget(now + self.leg(at, stop.place())?.0)?;
+            let site = (stop.place(), problem.point_on_disc(id));
+            if site.1.is_some() && !problem.spot(id).is_on_disc() {
+                return Err(Violation::OffDisc(id));
+            }
+            let arrive = in_budget(now + self.leg(at, site)?.0)?;
             let begin = problem
                 .windows(id)
                 .find_map(|(open, close)| Some(arrive.max(open.0)).filter(|&it| it <= close.0))
                 .ok_or(Violation::Late(id))?;
             now = in_budget(begin + stop.service().0)?;
-            at = stop.place();
-            score += stop.score().0;
+            let paid = problem.score_at(id, Ticks(begin));
+            (at, score) = (site, score + paid.0);
             on_visit(Visit {
                 stop: id,
                 arrive: Ticks(arrive),
                 wait: Ticks(begin - arrive),
                 leave: Ticks(now),
+                paid,
             });
         }
-        let finish = in_budget(now + self.leg(at, self.to.unwrap_or(at))?.0)?;
+        let home = self.to.map_or(Ok(Ticks(0)), |to| self.leg(at, (to, None)));
+        let finish = in_budget(now + home?.0)?;
         Ok((Ticks(finish), Score(score)))
     }
 

@@ -22,13 +22,15 @@ pub struct Visit {
     pub wait: Ticks,
     /// When service is done.
     pub leave: Ticks,
+    /// The score that it earns.
+    pub paid: Score,
 }
 
 /// What a feasible route earns and costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RouteSummary {
-    /// The sum of its stops' scores.
+    /// What its visits earn.
     pub score: Score,
     /// From departure to the end: travel, waiting and service. With sorties, their sum.
     pub duration: Ticks,
@@ -171,12 +173,13 @@ impl Shape {
         } else {
             0
         };
-        self.stops().div_ceil(32) + route
+        let sets = 1 + self.runs(Feature::Groups) as usize;
+        sets * self.stops().div_ceil(32) + route
     }
 }
 
 /// Checks a plan, one route for each vehicle, and returns its score. `scratch` needs
-/// [`Shape::check_words`]: without shifts, a word for every 32 stops, rounded up.
+/// [`Shape::check_words`]: without shifts or groups, a word for every 32 stops, rounded up.
 pub fn check(
     problem: &Problem<'_>,
     routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
@@ -186,18 +189,15 @@ pub fn check(
     CapacityError::ensure(Resource::Words, words, scratch.len()).map_err(Violation::Scratch)?;
     let (seen, copy) = scratch[..words].split_at_mut(problem.stops().len().div_ceil(32));
     seen.fill(0);
-    let bit = |stop: StopId| (stop.index() / 32, 1 << (stop.0 % 32));
     let mut routes = routes.into_iter();
     let mut score = 0;
     for vehicle in (0..).map(VehicleId).take(problem.vehicles().len()) {
         let route = routes.next().ok_or(Violation::RouteCount)?;
         let mut repeated = None;
         let mut note = |stop: StopId| {
-            let (word, mask) = bit(stop);
-            if seen[word] & mask != 0 {
+            if !add(seen, stop.0) {
                 repeated.get_or_insert(stop);
             }
-            seen[word] |= mask;
         };
         let summary = if problem.shift(vehicle).is_some() {
             copy_route(problem, vehicle, route, cast_slice_mut(copy), note)
@@ -213,13 +213,45 @@ pub fn check(
     if routes.next().is_some() {
         return Err(Violation::RouteCount);
     }
-    for (stop, id) in problem.stops().iter().zip((0..).map(StopId)) {
-        let (word, mask) = bit(id);
-        if stop.is_required() && seen[word] & mask == 0 {
-            return Err(Violation::MissingStop(id));
+    check_choice(problem, seen, copy)?;
+    Ok(Score(score))
+}
+
+/// Whether the `visited` stops have every required one or a required one of its group, and no two
+/// of a group.
+fn check_choice(
+    problem: &Problem<'_>,
+    visited: &[u32],
+    spare: &mut [u32],
+) -> Result<(), Violation> {
+    let stops = || problem.stops().iter().zip((0..).map(StopId));
+    if problem.uses(Feature::Groups) {
+        for only_required in [false, true] {
+            spare[..visited.len()].fill(0);
+            for (stop, id) in stops().filter(|(_, id)| has(visited, id.0)) {
+                let group = problem.group(id);
+                let group = group.filter(|_| stop.is_required() || !only_required);
+                if group.is_some_and(|group| !add(spare, group.0)) {
+                    return Err(Violation::RepeatedGroup(id));
+                }
+            }
         }
     }
-    Ok(Score(score))
+    let is_served =
+        |id: StopId| has(visited, id.0) || problem.group(id).is_some_and(|it| has(spare, it.0));
+    let missing = stops().find(|&(stop, id)| stop.is_required() && !is_served(id));
+    missing.map_or(Ok(()), |(_, id)| Err(Violation::MissingStop(id)))
+}
+
+fn has(set: &[u32], number: u16) -> bool {
+    set[usize::from(number / 32)] >> (number % 32) & 1 != 0
+}
+
+/// Returns whether the number is new to the set.
+fn add(set: &mut [u32], number: u16) -> bool {
+    let is_new = !has(set, number);
+    set[usize::from(number / 32)] |= 1 << (number % 32);
+    is_new
 }
 
 /// A route that overflows `room` has a repeat, which `note` sees, or too many sorties.

@@ -37,6 +37,10 @@ pub enum Violation {
     NeedsSchedule(VehicleId),
     /// A sortie of the vehicle has more load than its capacity.
     Overloaded(VehicleId),
+    /// The stop is visited, and so is another of its group.
+    RepeatedGroup(StopId),
+    /// The stop's spot is not on its disc.
+    OffDisc(StopId),
 }
 
 impl fmt::Display for Violation {
@@ -60,6 +64,8 @@ impl fmt::Display for Violation {
                 write!(f, "vehicle {} has too many sorties", vehicle.0)
             }
             Self::Overloaded(vehicle) => write!(f, "vehicle {} is overloaded", vehicle.0),
+            Self::RepeatedGroup(stop) => write!(f, "stop {} is the second of its group", stop.0),
+            Self::OffDisc(stop) => write!(f, "stop {} is served off its disc", stop.0),
             Self::PastShift(vehicle) => write!(f, "vehicle {} finishes after its shift", vehicle.0),
             Self::NeedsSchedule(vehicle) => write!(
                 f,

@@ -56,6 +56,8 @@ impl<S> ProblemBuffer<S> {
             layout,
             used: self.used,
             prefer: self.prefer,
+            #[cfg(feature = "discs")]
+            spots: &[],
         }
     }
 
@@ -102,6 +104,11 @@ impl<S: AsRef<[u32]>> ProblemBuffer<S> {
             Resource::Sorties,
             capacity.extra_sorties(),
             Shape::MAX_EXTRA_SORTIES,
+        )?;
+        CapacityError::ensure(
+            Resource::ScorePoints,
+            capacity.score_points(),
+            Shape::MAX_SCORE_POINTS,
         )?;
         if let Some(&feature) = Feature::ALL
             .iter()

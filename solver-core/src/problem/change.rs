@@ -10,7 +10,7 @@ use super::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change {
-    /// The stop is visited or cancelled.
+    /// The stop is visited or cancelled. The rest of its group stays.
     Retire(StopId),
     /// The vehicle is out of the mission.
     Lose(VehicleId),
@@ -50,6 +50,8 @@ pub enum Change {
         /// What is left.
         load: Load,
     },
+    /// The stop is visited, which retires the rest of its group too.
+    Visit(StopId),
 }
 
 /// Where a vehicle is.
@@ -88,6 +90,7 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
             }
             Change::Wind(wind) => self.set_wind(wind),
             Change::CapacityLeft { vehicle, load } => self.set_capacity_left(vehicle, load),
+            Change::Visit(id) => self.retire_group(id),
         }
     }
 

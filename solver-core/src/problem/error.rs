@@ -31,7 +31,7 @@ pub enum ProblemError {
     NotBuilt(Feature),
     /// The buffer's [`Shape`](crate::Shape) has no room for the feature.
     NoRoomFor(Feature),
-    /// Windows overlap or are out of order, or a shift closes before it opens.
+    /// Windows overlap, windows or score points are out of order, or a shift closes before it opens.
     TimesOutOfOrder,
     /// The vehicle has no shift, or would get one of no sorties.
     NoSorties(VehicleId),
@@ -39,6 +39,8 @@ pub enum ProblemError {
     WindTooStrong(VehicleId),
     /// Wind was set where travel comes from a matrix or a benchmark's rounding rule.
     WindWithoutBearings,
+    /// A disc was set where travel comes from a matrix or a benchmark's rounding rule.
+    DiscWithoutPoints,
 }
 
 impl From<CapacityError> for ProblemError {
@@ -64,13 +66,14 @@ impl fmt::Display for ProblemError {
             Self::NotBuilt(feature) => write!(f, "this build lacks the feature \"{feature}\""),
             Self::NoRoomFor(feature) => write!(f, "the shape has no room for \"{feature}\""),
             Self::TimesOutOfOrder => {
-                f.write_str("the times of windows or a shift are out of order")
+                f.write_str("the times of windows, score points or a shift are out of order")
             }
             Self::NoSorties(vehicle) => write!(f, "vehicle {} has no sorties", vehicle.0),
             Self::WindTooStrong(vehicle) => {
                 write!(f, "the wind is as fast as vehicle {}", vehicle.0)
             }
             Self::WindWithoutBearings => f.write_str("wind needs points and unrounded distances"),
+            Self::DiscWithoutPoints => f.write_str("discs need points and unrounded distances"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Metric, Point};
+use super::{Disc, Metric, Point};
 
 const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;
@@ -40,7 +40,7 @@ pub struct GeoFrame {
 pub enum GeoError {
     /// The latitude is beyond 90 degrees, the longitude beyond 360, or a number is not finite.
     InvalidPosition,
-    /// The radius is negative or above [`GeoFrame::MAX_RADIUS`].
+    /// The radius is negative or above [`GeoFrame::MAX_RADIUS`], or a disc's is above the frame's.
     InvalidRadius,
     /// The scale is not positive, or takes the radius beyond [`Point::MAX_COORDINATE`].
     InvalidScale,
@@ -94,8 +94,27 @@ impl GeoFrame {
         if x * x + y * y + z * z > self.radius * self.radius {
             return Err(GeoError::OutsideRadius);
         }
+        Ok(self.in_ticks([x, y, z]))
+    }
+
+    /// The disc of `radius` metres around a position. It is flat, so its edge lies above the
+    /// position's height, by 8 cm times the square of the radius in kilometres.
+    pub fn disc(&self, latitude: f64, longitude: f64, radius: f64) -> Result<Disc, GeoError> {
+        earth_centred(latitude, longitude, 0.0)?;
+        if !(0.0..=self.radius).contains(&radius) {
+            return Err(GeoError::InvalidRadius);
+        }
+        let (sin_lat, cos_lat) = libm::sincos(latitude.to_radians());
+        let (sin_lon, cos_lon) = libm::sincos(longitude.to_radians());
+        let east = [-sin_lon, cos_lon, 0.0];
+        let north = [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat];
+        let [east, north] = [east, north].map(|way| self.in_ticks(way.map(|it| it * radius)));
+        Ok(Disc::new(east, north))
+    }
+
+    fn in_ticks(&self, [x, y, z]: [f64; 3]) -> Point {
         let ticks = |metres: f64| libm::round(metres * self.scale) as i32;
-        Ok(Point::new(ticks(x), ticks(y), ticks(z)))
+        Point::new(ticks(x), ticks(y), ticks(z))
     }
 }
 
@@ -115,7 +134,7 @@ impl fmt::Display for GeoError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::InvalidPosition => "the position is not a valid latitude, longitude and altitude",
-            Self::InvalidRadius => "the frame's radius is not between 0 and 300 km",
+            Self::InvalidRadius => "a radius is negative, above 300 km or above the frame's",
             Self::InvalidScale => "the scale is not positive, or too fine for the frame's radius",
             Self::OutsideRadius => "the position is outside the frame's radius",
             Self::BelowOrigin => "the position is lower than the frame's origin",

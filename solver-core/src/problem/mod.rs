@@ -15,15 +15,17 @@ mod vehicle;
 pub use buffer::ProblemBuffer;
 pub use change::{Change, Location};
 pub use error::ProblemError;
+#[cfg(feature = "score-over-time")]
+pub(crate) use features::Curves;
+pub use features::{Disc, Feature, Load, Shift, Skills, Speed, Spot, Wind};
 pub(crate) use features::{Drift, Duty, Gap};
-pub use features::{Feature, Load, Shift, Skills, Speed, Wind};
 use features::{Features, Layout};
 pub use geo::{GeoError, GeoFrame};
 pub use metric::{Metric, Point};
 pub use prefer::Prefer;
 pub use shape::Shape;
 pub use stop::Stop;
-pub use units::{PlaceId, Score, StopId, Ticks, VehicleId};
+pub use units::{GroupId, PlaceId, Score, StopId, Ticks, VehicleId};
 pub use vehicle::Vehicle;
 
 /// A missing link in the matrix.
@@ -44,6 +46,8 @@ pub struct Problem<'a> {
     layout: Layout,
     used: Features,
     prefer: Prefer,
+    #[cfg(feature = "discs")]
+    spots: &'a [Spot],
 }
 
 impl<'a> Problem<'a> {
@@ -79,6 +83,7 @@ impl<'a> Problem<'a> {
             .with_features(self.used)
             .with_extra_sorties(self.extra_sorties())
             .with_windows_per_stop(self.gaps().1 + 1)
+            .with_score_points(self.curves().points_each())
             .with_places(usize::from(self.places))
             .with_matrix(self.metric == Metric::Matrix)
             .with_windows(several_windows || self.stops.iter().any(Stop::has_window))

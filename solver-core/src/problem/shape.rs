@@ -20,6 +20,7 @@ pub struct Shape {
     matrix: bool,
     features: Features,
     windows_per_stop: u8,
+    score_points: u8,
     extra_sorties: u16,
 }
 
@@ -32,6 +33,8 @@ impl Shape {
     pub const MAX_PLACES: usize = 65_000;
     /// The most windows of one stop.
     pub const MAX_WINDOWS: usize = 32;
+    /// The most points of one stop's score over time.
+    pub const MAX_SCORE_POINTS: usize = 32;
     /// The most sorties of a team beyond each vehicle's first.
     pub const MAX_EXTRA_SORTIES: usize = 1_500;
 
@@ -45,6 +48,7 @@ impl Shape {
             matrix: false,
             features: Features::NONE,
             windows_per_stop: 1,
+            score_points: 0,
             extra_sorties: 0,
         }
     }
@@ -87,6 +91,22 @@ impl Shape {
         };
         if windows > 1 {
             self.with(Feature::Windows).with(Feature::SeveralWindows)
+        } else {
+            self
+        }
+    }
+
+    /// Sets the most points of one stop's score over time. Above 0 it makes room for
+    /// [`Feature::ScoreOverTime`].
+    #[must_use]
+    pub const fn with_score_points(mut self, points: usize) -> Self {
+        self.score_points = if points > u8::MAX as usize {
+            u8::MAX
+        } else {
+            points as u8
+        };
+        if points > 0 {
+            self.with(Feature::ScoreOverTime)
         } else {
             self
         }
@@ -166,6 +186,11 @@ impl Shape {
         self.windows_per_stop as usize
     }
 
+    /// The most points of one stop's score over time.
+    pub const fn score_points(&self) -> usize {
+        self.score_points as usize
+    }
+
     /// The team's sorties beyond each vehicle's first.
     pub const fn extra_sorties(&self) -> usize {
         self.extra_sorties as usize
@@ -197,5 +222,15 @@ impl Shape {
     /// The stops, and a start and an end for each route.
     pub(crate) const fn nodes(&self) -> usize {
         self.stops.saturating_add(self.routes().saturating_mul(2))
+    }
+
+    /// The 16-bit entries of a stored plan: the node after each node, then any [`Spot`](crate::Spot)s.
+    pub(crate) const fn stored_len(&self) -> usize {
+        let spots = if self.runs(Feature::Discs) {
+            self.stops
+        } else {
+            0
+        };
+        self.nodes().saturating_add(spots.saturating_mul(2))
     }
 }

@@ -75,6 +75,11 @@ impl Stop {
         self.with_flag(RETIRED, retired)
     }
 
+    pub(super) const fn with_score(mut self, score: Score) -> Self {
+        self.score = score.0 as u32;
+        self
+    }
+
     const fn with_flag(mut self, flag: u16, on: bool) -> Self {
         self.flags = if on {
             self.flags | flag
@@ -89,7 +94,7 @@ impl Stop {
         self.place
     }
 
-    /// What the stop pays.
+    /// What the stop pays; at the most, if that changes with time.
     pub const fn score(&self) -> Score {
         Score(self.score as u64)
     }

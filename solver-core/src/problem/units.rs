@@ -60,6 +60,10 @@ id! {
     VehicleId
 }
 id! {
+    /// A group of stops, of which at most one is visited.
+    GroupId
+}
+id! {
     /// A point or a row of the matrix, counted from 0 in the order of adding.
     PlaceId
 }

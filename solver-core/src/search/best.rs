@@ -97,7 +97,12 @@ impl<'a> Best<'a> {
     }
 
     pub(crate) fn plan<'p>(&'p self, fleet: &'p Fleet<'p>) -> Option<Plan<'p>> {
-        Some(Plan::new(self.successors, fleet, self.merit.as_ref()?))
+        Some(Plan::new(
+            self.successors,
+            self.successors.len(),
+            fleet,
+            self.merit.as_ref()?,
+        ))
     }
 }
 

@@ -167,6 +167,7 @@ impl From<Change> for Record {
                 vehicle: vehicle.0,
                 load: load.0,
             }),
+            Change::Visit(stop) => Self::Term(Term::Visit { stop: stop.0 }),
             Change::Wind(wind) => Self::Term(wind.into()),
         }
     }

@@ -100,7 +100,7 @@ impl From<ProblemError> for Fault {
             ProblemError::UnknownPlace(place) => Self::UnknownPlace(place.0),
             ProblemError::UnknownStop(stop) => Self::UnknownStop(stop.0),
             ProblemError::UnknownVehicle(vehicle) => Self::UnknownVehicle(vehicle.0),
-            ProblemError::WrongMetric => Self::WrongMetric,
+            ProblemError::WrongMetric | ProblemError::DiscWithoutPoints => Self::WrongMetric,
             ProblemError::NotBuilt(feature) => Self::NotBuilt(feature),
             ProblemError::NoRoomFor(feature) => Self::NoRoomFor(feature),
             ProblemError::TimesOutOfOrder => Self::TimesOutOfOrder,

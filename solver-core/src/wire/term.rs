@@ -100,6 +100,11 @@ pub enum Term {
         /// What is left.
         load: u32,
     },
+    /// See [`Change::Visit`].
+    Visit {
+        /// Which one.
+        stop: u16,
+    },
 }
 
 impl Term {
@@ -215,6 +220,7 @@ impl Term {
                 vehicle: VehicleId(vehicle),
                 load: Load(load),
             }),
+            Self::Visit { stop } => buffer.apply(Change::Visit(StopId(stop))),
             Self::Needs { stop, skills } => buffer.set_needs(StopId(stop), Skills(skills)),
             Self::Skills { vehicle, skills } => {
                 buffer.set_skills(VehicleId(vehicle), Skills(skills))
@@ -230,6 +236,7 @@ impl Term {
             Self::Shift { .. } | Self::Land { .. } | Self::SortiesLeft { .. } => Feature::Shifts,
             Self::Needs { .. } | Self::Skills { .. } => Feature::Skills,
             Self::Load { .. } | Self::Capacity { .. } | Self::CapacityLeft { .. } => Feature::Loads,
+            Self::Visit { .. } => Feature::Groups,
         }
     }
 

@@ -1,6 +1,9 @@
 //! What only some problems have. Each feature keeps its data in a table of its own behind the
 //! stops, vehicles and places, so a problem without it needs no room for it.
 
+mod curves;
+mod discs;
+mod groups;
 mod loads;
 mod shifts;
 mod skills;
@@ -13,6 +16,9 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "score-over-time")]
+pub(crate) use curves::Curves;
+pub use discs::{Disc, Spot};
 pub use loads::Load;
 pub(crate) use shifts::Duty;
 pub use shifts::Shift;
@@ -43,6 +49,12 @@ pub enum Feature {
     Skills,
     /// A [`Load`] for each stop, and a capacity for each vehicle.
     Loads,
+    /// Groups of stops, of which at most one is visited.
+    Groups,
+    /// Scores that change with time.
+    ScoreOverTime,
+    /// A [`Disc`] around a stop, from anywhere on which it is served.
+    Discs,
 }
 
 impl Feature {
@@ -55,6 +67,9 @@ impl Feature {
         Self::Shifts,
         Self::Skills,
         Self::Loads,
+        Self::Groups,
+        Self::ScoreOverTime,
+        Self::Discs,
     ];
 
     /// Whether this build has it. Each is the Cargo feature of its [`name`](Self::name), except
@@ -71,6 +86,11 @@ impl Feature {
             Self::Shifts => cfg!(all(feature = "shifts", not(orienteer_no_windows))),
             Self::Skills => cfg!(feature = "skills"),
             Self::Loads => cfg!(feature = "loads"),
+            Self::Groups => cfg!(feature = "groups"),
+            Self::ScoreOverTime => {
+                cfg!(all(feature = "score-over-time", not(orienteer_no_windows)))
+            }
+            Self::Discs => cfg!(feature = "discs"),
         }
     }
 
@@ -84,18 +104,24 @@ impl Feature {
             Self::Shifts => "shifts",
             Self::Skills => "skills",
             Self::Loads => "loads",
+            Self::Groups => "groups",
+            Self::ScoreOverTime => "score-over-time",
+            Self::Discs => "discs",
         }
     }
 
-    const fn table(self, windows_per_stop: usize) -> TableSize {
+    const fn table(self, layout: &Layout) -> TableSize {
         match self {
             Self::Windows => TableSize::NONE,
-            Self::SeveralWindows => windows::table(windows_per_stop),
+            Self::SeveralWindows => windows::table(layout.windows_per_stop as usize),
             Self::Speeds => speeds::TABLE,
             Self::Wind => wind::TABLE,
             Self::Shifts => shifts::TABLE,
             Self::Skills => skills::TABLE,
             Self::Loads => loads::TABLE,
+            Self::Groups => groups::TABLE,
+            Self::ScoreOverTime => curves::table(layout.score_points as usize),
+            Self::Discs => discs::TABLE,
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::Drift;
 use super::tables::{Part, TableSize};
-use crate::{Feature, PlaceId, Problem, ProblemBuffer, ProblemError, Ticks, VehicleId};
+use crate::{Feature, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Ticks, VehicleId};
 
 pub(super) const TABLE: TableSize = TableSize {
     per_stop: 0,
@@ -79,6 +80,26 @@ impl<'a> Problem<'a> {
             Some(drift) => drift.leg(self, self.speed(vehicle), from, to),
             None if self.uses(Feature::Speeds) => self.speed(vehicle).time_for(self.leg(from, to)?),
             None => self.leg(from, to),
+        }
+    }
+
+    /// The same between any two points, given the problem's [`drift`](Self::drift).
+    #[inline]
+    pub(crate) fn time_between(
+        &self,
+        drift: Option<&Drift>,
+        speed: Speed,
+        from: &Point,
+        to: &Point,
+    ) -> Option<Ticks> {
+        if let Some(drift) = drift {
+            return drift.time(self.metric(), speed, from, to);
+        }
+        let nominal = Ticks(self.metric().straight_leg(from.squared_distance(to)));
+        match speed {
+            _ if nominal > Ticks::MAX => None,
+            Speed::NOMINAL => Some(nominal),
+            _ => speed.time_for(nominal),
         }
     }
 }

@@ -40,6 +40,7 @@ pub(in crate::problem) struct Layout {
     vehicles: u16,
     features: Features,
     pub(in crate::problem) windows_per_stop: u8,
+    pub(in crate::problem) score_points: u8,
 }
 
 impl Layout {
@@ -50,6 +51,7 @@ impl Layout {
             vehicles: shape.vehicles() as u16,
             features: shape.features(),
             windows_per_stop: shape.windows_per_stop() as u8,
+            score_points: shape.score_points() as u8,
         }
     }
 
@@ -71,7 +73,7 @@ impl Layout {
 
     /// Where the parts of a table begin in it, and where it ends.
     const fn bounds(&self, feature: Feature) -> [usize; 4] {
-        let size = feature.table(self.windows_per_stop as usize);
+        let size = feature.table(self);
         let stops = size.per_stop * self.stops as usize;
         let both = stops + size.per_vehicle * self.vehicles as usize;
         [0, stops, both, both + size.once]

@@ -79,12 +79,18 @@ impl Drift {
         from: PlaceId,
         to: PlaceId,
     ) -> Option<Ticks> {
-        let point = |place: PlaceId| problem.points().get(place.index()).map(Point::coordinates);
-        let (a, b, airspeed) = (point(from)?, point(to)?, speed.per_tick());
+        let point = |place: PlaceId| problem.points().get(place.index());
+        let (a, b) = (point(from)?, point(to)?);
         if from == to {
             return Some(Ticks(0));
         }
-        let (Metric::RoundUp { padding }, true) = (problem.metric(), airspeed > self.speed) else {
+        self.time(problem.metric(), speed, a, b)
+    }
+
+    #[inline]
+    pub(crate) fn time(&self, metric: Metric, speed: Speed, a: &Point, b: &Point) -> Option<Ticks> {
+        let (a, b, airspeed) = (a.coordinates(), b.coordinates(), speed.per_tick());
+        let (Metric::RoundUp { padding }, true) = (metric, airspeed > self.speed) else {
             return None;
         };
         let way = [
