@@ -8,7 +8,7 @@ use crate::{
 
 impl Record {
     /// Adds to or changes a problem in place, for callers that do without a [`Store`](super::Store).
-    /// `Begin`, `Amend`, `Room`, `Commit`, `Visits` and `Note` do nothing here.
+    /// `Begin`, `Amend`, `Commit`, `Note`, and the records of room and of a plan do nothing here.
     ///
     /// # Errors
     /// If the buffer refuses it. A record with several points or legs may then be half applied.
@@ -19,7 +19,7 @@ impl Record {
         match *self {
             Self::Points(ref points) => points
                 .iter()
-                .try_for_each(|&[x, y, z]| buffer.add_point(Point::new(x, y, z)).map(drop)),
+                .try_for_each(|&at| buffer.add_point(point(at)).map(drop)),
             Self::Legs {
                 from,
                 to,
@@ -64,7 +64,7 @@ impl Record {
                 vehicle: VehicleId(vehicle),
                 at: match at {
                     Whereabouts::Place(place) => Location::Place(PlaceId(place)),
-                    Whereabouts::Point([x, y, z]) => Location::Point(Point::new(x, y, z)),
+                    Whereabouts::Point(at) => Location::Point(point(at)),
                 },
                 elapsed: Ticks(elapsed),
                 budget_left: Ticks(budget_left),
@@ -80,6 +80,8 @@ impl Record {
             Self::Term(term) => Err(ProblemError::NotBuilt(term.feature())),
             Self::Begin { .. }
             | Self::Room { .. }
+            | Self::ScoreRoom(_)
+            | Self::Spots { .. }
             | Self::Amend { .. }
             | Self::Commit { .. }
             | Self::Visits { .. }
@@ -87,11 +89,17 @@ impl Record {
         }
     }
 
-    /// `shape`, with the room that this record asks for if it is a `Room`.
+    /// `shape`, with the room that this record asks for if it is a `Room` or a `ScoreRoom`.
     ///
     /// # Errors
     /// If it names a feature that this release does not know, or that this build lacks.
     pub fn widen(&self, mut shape: Shape) -> Result<Shape, Fault> {
+        if let Self::ScoreRoom(points) = *self {
+            if !Feature::ScoreOverTime.is_built() {
+                return Err(Fault::NotBuilt(Feature::ScoreOverTime));
+            }
+            return Ok(shape.with_score_points(shape.score_points().max(points.into())));
+        }
         let Self::Room {
             features,
             windows_per_stop,
@@ -115,6 +123,10 @@ impl Record {
             .with_windows_per_stop(shape.windows_per_stop().max(windows_per_stop.into()))
             .with_extra_sorties(shape.extra_sorties().max(extra_sorties.into())))
     }
+}
+
+pub(super) fn point([x, y, z]: [i32; 3]) -> Point {
+    Point::new(x, y, z)
 }
 
 impl From<Travel> for Metric {

@@ -6,7 +6,7 @@ use heapless::Vec;
 
 use super::{NO_WAY, Preference, Record, Term, Travel, Whereabouts};
 use crate::{
-    Change, Feature, Location, Metric, PlaceId, Point, Prefer, Problem, Shape, Stop, StopId,
+    Change, Feature, Location, Metric, PlaceId, Point, Prefer, Problem, Shape, Spot, Stop, StopId,
     Vehicle,
 };
 
@@ -48,7 +48,7 @@ impl Record {
             });
         let soonest = problem.prefer() == Prefer::Soonest;
         once(begin)
-            .chain(Self::room(&shape))
+            .chain(Self::rooms(&shape))
             .chain(soonest.then_some(Self::Prefer(Preference::Soonest)))
             .chain(points)
             .chain(legs)
@@ -57,7 +57,14 @@ impl Record {
             .chain(Term::all(problem).map(Self::Term))
     }
 
-    /// The record that makes room for a shape's features, if any of them needs room.
+    /// The records that make room for a shape's features; none if none of them needs room.
+    pub fn rooms(shape: &Shape) -> impl Iterator<Item = Self> + use<> {
+        let points = shape.score_points() as u8;
+        let for_points = (points > 0).then_some(Self::ScoreRoom(points));
+        Self::room(shape).into_iter().chain(for_points)
+    }
+
+    /// The first of the [`rooms`](Self::rooms), and the only one unless scores change with time.
     pub fn room(shape: &Shape) -> Option<Self> {
         let needs_room = |feature: &&Feature| shape.has(**feature) && **feature != Feature::Windows;
         let features = Feature::ALL.iter().filter(needs_room);
@@ -80,6 +87,16 @@ impl Record {
                 let stops = batches(route.into_iter().map(|stop| stop.0));
                 stops.map(move |stops| Self::Visits { vehicle, stops })
             })
+    }
+
+    /// The records of where a plan to start from serves its stops, given its
+    /// [`spots`](crate::Plan::spots).
+    pub fn spots(spots: &[Spot]) -> impl Iterator<Item = Self> {
+        batches(spots.iter().map(|spot| [spot.east, spot.north])).scan(0, |next, spots| {
+            let first = *next as u16;
+            *next += spots.len();
+            Some(Self::Spots { first, spots })
+        })
     }
 
     /// The records that carry `bytes` past a device.

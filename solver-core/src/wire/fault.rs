@@ -28,7 +28,7 @@ pub enum Fault {
     NoProblem,
     /// The device holds no plan that is known to be feasible.
     NoPlan,
-    /// No load is open, or a `Room` is not second in its load.
+    /// No load is open, or a record of room is out of its place.
     NotLoading,
     /// The load ended with fewer records, stops, vehicles or places than it announced.
     Incomplete,
@@ -46,8 +46,8 @@ pub enum Fault {
         /// The bytes that are free.
         available: u64,
     },
-    /// There are more stops, vehicles, places, windows or sorties than were announced, or than any
-    /// problem may have.
+    /// There are more stops, vehicles, places, windows, sorties or score points than were
+    /// announced, or than any problem may have.
     TooMany {
         /// How many there would be.
         needed: u32,
@@ -60,7 +60,7 @@ pub enum Fault {
     UnknownStop(u16),
     /// There is no such vehicle.
     UnknownVehicle(u16),
-    /// A coordinate, time, score or unit is outside the model's range.
+    /// A coordinate, time, score or unit is outside the model's range, or a spot outside its disc.
     OutOfRange,
     /// Points and a matrix were mixed.
     WrongMetric,
@@ -70,7 +70,7 @@ pub enum Fault {
     NotBuilt(Feature),
     /// The load has made no room for this feature.
     NoRoomFor(Feature),
-    /// Windows or a shift are out of order.
+    /// Windows, score points or a shift are out of order.
     TimesOutOfOrder,
     /// The vehicle has no shift, or would get one of no sorties.
     NoSorties(u16),
@@ -78,6 +78,8 @@ pub enum Fault {
     WindTooStrong(u16),
     /// The problem has wind, and a matrix or rounded distances.
     WindWithoutBearings,
+    /// The problem has a disc, and a matrix or rounded distances.
+    DiscWithoutPoints,
 }
 
 impl From<ProblemError> for Fault {
@@ -100,7 +102,8 @@ impl From<ProblemError> for Fault {
             ProblemError::UnknownPlace(place) => Self::UnknownPlace(place.0),
             ProblemError::UnknownStop(stop) => Self::UnknownStop(stop.0),
             ProblemError::UnknownVehicle(vehicle) => Self::UnknownVehicle(vehicle.0),
-            ProblemError::WrongMetric | ProblemError::DiscWithoutPoints => Self::WrongMetric,
+            ProblemError::WrongMetric => Self::WrongMetric,
+            ProblemError::DiscWithoutPoints => Self::DiscWithoutPoints,
             ProblemError::NotBuilt(feature) => Self::NotBuilt(feature),
             ProblemError::NoRoomFor(feature) => Self::NoRoomFor(feature),
             ProblemError::TimesOutOfOrder => Self::TimesOutOfOrder,
@@ -148,13 +151,15 @@ impl fmt::Display for Fault {
             Self::TooMany { needed, available } => {
                 write!(
                     f,
-                    "there are {needed} stops, vehicles, places, windows or sorties where {available} are allowed"
+                    "there are {needed} stops, vehicles, places, windows, sorties or score points where {available} are allowed"
                 )
             }
             Self::UnknownPlace(place) => write!(f, "place {place} does not exist"),
             Self::UnknownStop(stop) => write!(f, "stop {stop} does not exist"),
             Self::UnknownVehicle(vehicle) => write!(f, "vehicle {vehicle} does not exist"),
-            Self::OutOfRange => f.write_str("a coordinate, time, score or unit is out of range"),
+            Self::OutOfRange => {
+                f.write_str("a coordinate, time, score, unit or spot is out of range")
+            }
             Self::WrongMetric => ProblemError::WrongMetric.fmt(f),
             Self::NotBuilt(feature) => ProblemError::NotBuilt(*feature).fmt(f),
             Self::NoRoomFor(feature) => ProblemError::NoRoomFor(*feature).fmt(f),
@@ -162,6 +167,7 @@ impl fmt::Display for Fault {
             Self::NoSorties(vehicle) => ProblemError::NoSorties(VehicleId(*vehicle)).fmt(f),
             Self::WindTooStrong(vehicle) => ProblemError::WindTooStrong(VehicleId(*vehicle)).fmt(f),
             Self::WindWithoutBearings => ProblemError::WindWithoutBearings.fmt(f),
+            Self::DiscWithoutPoints => ProblemError::DiscWithoutPoints.fmt(f),
             Self::BadPlan => {
                 f.write_str("the old plan is out of order, or longer than the problem")
             }

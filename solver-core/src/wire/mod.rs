@@ -49,7 +49,7 @@ pub use file::{FILE_SIGNATURE, FileError, read_file, write_file};
 pub use frame::{Decoder, Frame, FrameError, MAX_FRAME, Packet, VERSION};
 pub use kept_plan::KeptPlan;
 pub use record::{
-    NO_WAY, NoteBytes, Points, Preference, Record, Stops, Times, Travel, Whereabouts,
+    NO_WAY, NoteBytes, Points, Preference, Record, Spots, Stops, Times, Travel, Whereabouts,
 };
 pub use reply::{Device, Memory, Phase, Progress, Reply, TableKind, Timing};
 pub use request::{Method, Request};

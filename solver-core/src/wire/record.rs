@@ -11,6 +11,9 @@ pub type Points = Vec<[i32; 3], 3>;
 pub type Times = Vec<u32, 8>;
 /// The stop ids of one [`Record::Visits`] or [`Reply::Route`](super::Reply::Route).
 pub type Stops = Vec<u16, 14>;
+/// The [`Spot`](crate::Spot)s of one [`Record::Spots`] or [`Reply::Spots`](super::Reply::Spots), as
+/// `[east, north]`.
+pub type Spots = Vec<[i16; 2], 8>;
 /// The bytes of one [`Record::Note`].
 pub type NoteBytes = Vec<u8, 48>;
 
@@ -119,7 +122,26 @@ pub enum Record {
         extra_sorties: u16,
     },
     /// Sets one value of a feature.
-    Term(#[cfg_attr(not(feature = "tables"), serde(deserialize_with = "Term::refuse"))] Term),
+    Term(#[cfg_attr(not(feature = "tables"), serde(deserialize_with = "refuse"))] Term),
+    /// Makes room for this many points of one stop's score over time. It comes straight after the
+    /// `Room`, which names the feature.
+    ScoreRoom(u8),
+    /// Says where on their discs the plan to start from serves some stops. Others stay where they
+    /// are: at the centre, or where the plan that an `Amend` has copied had them.
+    Spots {
+        /// The first of the stops, which follow each other by id.
+        first: u16,
+        /// Their spots.
+        #[cfg_attr(not(feature = "discs"), serde(deserialize_with = "refuse"))]
+        spots: Spots,
+    },
+}
+
+/// In a build without a feature, it stands in for the code that reads the feature's values. The
+/// `Room` ahead of them has then been refused by name.
+#[cfg(not(feature = "discs"))]
+fn refuse<'de, D: serde::Deserializer<'de>, T>(_: D) -> Result<T, D::Error> {
+    Err(serde::de::Error::custom(""))
 }
 
 /// A [`Prefer`](crate::Prefer) on the wire.

@@ -3,7 +3,7 @@
 use heapless::String;
 use serde::{Deserialize, Serialize};
 
-use super::{Fault, Stops};
+use super::{Fault, Spots, Stops};
 use crate::{Solver, Status, Table};
 
 /// A message from the device. A variant never changes, and new ones come last.
@@ -29,6 +29,9 @@ pub enum Reply {
     Timing(Timing),
     /// Answers `Memory`.
     Memory(Memory),
+    /// Answers `Spots` with as many as fit; with none beyond the last stop, or without room for discs.
+    #[cfg_attr(not(feature = "discs"), serde(skip_serializing))]
+    Spots(Spots),
 }
 
 /// What a device is, and what it can hold.

@@ -43,6 +43,11 @@ pub enum Request {
     Memory,
     /// Drops the search, the problem and the plan, to make room for a large problem.
     Clear,
+    /// Asks where on their discs the kept plan serves some stops.
+    Spots {
+        /// The first of the stops, which follow each other by id.
+        first: u16,
+    },
 }
 
 /// [`Settings`] on the wire; convert with `from` and `into`.

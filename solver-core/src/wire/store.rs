@@ -2,8 +2,8 @@
 
 use super::encode::first_window_only;
 use super::fault::bytes;
-use super::{Fault, KeptPlan, Record, Term};
-use crate::{Feature, Metric, PlaceId, Problem, ProblemBuffer, Shape, StopId};
+use super::{Fault, KeptPlan, Record, Spots, Term};
+use crate::{Feature, Metric, PlaceId, Problem, ProblemBuffer, Shape, Spot, StopId};
 
 /// A problem and its plan, without the words that they lie in.
 type Header = ProblemBuffer<()>;
@@ -27,6 +27,8 @@ struct Load {
     /// Whether the capacity is only an upper bound.
     amends: bool,
     has_visits: bool,
+    /// Whether the last record was a `Room`.
+    follows_room: bool,
 }
 
 /// What a [`Store`] holds, lent out.
@@ -77,9 +79,12 @@ impl<'a> Store<'a> {
 
     /// One route of the kept plan. An open load stays open.
     pub fn route(&mut self, vehicle: crate::VehicleId) -> Option<&[StopId]> {
-        contents(self.kept.as_ref()?, self.words)
-            .plan
-            .into_route(vehicle)
+        self.plan()?.into_route(vehicle)
+    }
+
+    /// The kept plan. An open load stays open.
+    pub fn plan(&mut self) -> Option<KeptPlan<'_>> {
+        Some(contents(self.kept.as_ref()?, self.words).plan)
     }
 
     /// Drops the open load, if there is one.
@@ -112,7 +117,9 @@ impl<'a> Store<'a> {
                 ))
             }
             Record::Amend { stops, places } => Some(Load::new(self.amend(stops, places)?, true)),
-            Record::Room { .. } => Some(self.widen(open.ok_or(Fault::NotLoading)?, record)?),
+            Record::Room { .. } | Record::ScoreRoom(_) => {
+                Some(self.widen(open.ok_or(Fault::NotLoading)?, record)?)
+            }
             Record::Commit { records } => {
                 self.commit(open.ok_or(Fault::NotLoading)?, records)?;
                 None
@@ -131,7 +138,12 @@ impl<'a> Store<'a> {
 
     /// Begins a load again, with more room.
     fn widen(&mut self, load: Load, room: &Record) -> Result<Load, Fault> {
-        if load.records != 1 {
+        let is_first = matches!(room, Record::Room { .. });
+        if !(if is_first {
+            load.records == 1
+        } else {
+            load.follows_room
+        }) {
             return Err(Fault::NotLoading);
         }
         let shape = room.widen(load.header.capacity())?;
@@ -143,7 +155,8 @@ impl<'a> Store<'a> {
         };
         Ok(Load {
             header,
-            records: 2,
+            records: load.records + 1,
+            follows_room: is_first,
             ..load
         })
     }
@@ -164,7 +177,9 @@ impl<'a> Store<'a> {
         copy_problem(&old.problem, &mut copy)?;
         let header = copy.moved_to(());
         let routes = old.plan.routes().map(|route| route.iter().copied());
-        contents(&header, old.free).plan.replace(routes)?;
+        let mut plan = contents(&header, old.free).plan;
+        plan.replace(routes)?;
+        plan.put_spots(0, old.plan.spots().iter().copied());
         Ok(header)
     }
 
@@ -190,6 +205,7 @@ impl Load {
             records: 1,
             amends,
             has_visits: false,
+            follows_room: false,
         }
     }
 
@@ -212,13 +228,38 @@ impl Load {
             }
             plan.append(*vehicle, stops.iter().copied().map(StopId))?;
         }
+        if let Record::Spots { first, spots } = record {
+            self.put_spots(*first, spots, words)?;
+        }
         let mut buffer = self.header.moved_to(words);
         record.apply_to(&mut buffer)?;
         Ok(Self {
             header: buffer.moved_to(()),
             records: self.records.wrapping_add(1),
+            follows_room: false,
             ..self
         })
+    }
+
+    #[inline]
+    fn put_spots(&self, first: u16, spots: &Spots, words: &mut [u32]) -> Result<(), Fault> {
+        if !Feature::Discs.is_built() {
+            return Err(Fault::NotBuilt(Feature::Discs));
+        }
+        if !self.header.capacity().has(Feature::Discs) {
+            return Err(Fault::NoRoomFor(Feature::Discs));
+        }
+        let mut held = contents(&self.header, words);
+        let stops = held.problem.stops().len();
+        if usize::from(first) + spots.len() > stops {
+            return Err(Fault::UnknownStop(first.max(stops as u16)));
+        }
+        let spots = spots.iter().map(|&[east, north]| Spot { east, north });
+        if !spots.clone().all(Spot::is_on_disc) {
+            return Err(Fault::OutOfRange);
+        }
+        held.plan.put_spots(first.into(), spots);
+        Ok(())
     }
 }
 
@@ -248,7 +289,7 @@ fn begin(words: &mut [u32], shape: Shape, metric: Metric) -> Result<Header, Faul
         (0..shape.places()).try_for_each(|_| buffer.add_matrix_place().map(drop))?;
     }
     let header = buffer.moved_to(());
-    contents(&header, words).plan.clear();
+    contents(&header, words).plan.reset();
     Ok(header)
 }
 

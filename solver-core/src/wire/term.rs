@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Record;
+use super::decode::point;
 use crate::{
-    Change, Feature, Load, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Shift, Skills,
-    Speed, StopId, Ticks, VehicleId, Wind,
+    Change, Disc, Feature, GroupId, Load, PlaceId, Problem, ProblemBuffer, ProblemError, Score,
+    Shift, Skills, Speed, StopId, Ticks, VehicleId, Wind,
 };
 
 /// One value of a [`Feature`], for a stop or vehicle that has been added. The load must have made
@@ -100,10 +101,36 @@ pub enum Term {
         /// What is left.
         load: u32,
     },
-    /// See [`Change::Visit`].
+    /// See [`Change::Visit`]. It needs no room.
     Visit {
         /// Which one.
         stop: u16,
+    },
+    /// Puts a stop in a group.
+    Group {
+        /// Which one.
+        stop: u16,
+        /// A number below that of the stops.
+        group: u16,
+    },
+    /// Gives a stop's score over time one more point, after those that it has. The load must also
+    /// have made [`ScoreRoom`](Record::ScoreRoom).
+    ScorePoint {
+        /// Which one.
+        stop: u16,
+        /// A start of service.
+        time: u32,
+        /// What the stop then pays.
+        score: u32,
+    },
+    /// Sets a stop's [`Disc`].
+    Disc {
+        /// Which one.
+        stop: u16,
+        /// The way to its edge in the east, as `[x, y, z]`.
+        east: [i32; 3],
+        /// The way to its edge in the north.
+        north: [i32; 3],
     },
 }
 
@@ -128,11 +155,28 @@ impl Term {
         });
         let Skills(skills) = problem.needs(id);
         let Load(load) = problem.load(id);
+        let score_points = problem
+            .score_points(id)
+            .map(move |(time, score)| Self::ScorePoint {
+                stop,
+                time: time.0,
+                score: score.0 as u32,
+            });
+        let disc = problem.disc(id);
+        let [east, north] = disc.axes().map(|axis| axis.coordinates());
+        // The first stop states even that it has none, so that the copy uses the same features.
+        let states_disc = problem.uses(Feature::Discs) && (stop == 0 || disc != Disc::NONE);
         let others = [
             (load != 0).then_some(Self::Load { stop, load }),
             (skills != 0).then_some(Self::Needs { stop, skills }),
+            problem
+                .group(id)
+                .map(|GroupId(group)| Self::Group { stop, group }),
+            states_disc.then_some(Self::Disc { stop, east, north }),
         ];
-        windows.chain(others.into_iter().flatten())
+        windows
+            .chain(score_points)
+            .chain(others.into_iter().flatten())
     }
 
     /// A vehicle states even its defaults, so that the copy uses the same features.
@@ -187,9 +231,9 @@ impl Term {
                 ticks,
             } => buffer.set_speed(VehicleId(vehicle), Speed::new(distance, ticks)),
             Self::Wind {
-                displacement: [x, y, z],
+                displacement,
                 ticks,
-            } => buffer.set_wind(Wind::new(Point::new(x, y, z), ticks)),
+            } => buffer.set_wind(Wind::new(point(displacement), ticks)),
             Self::Shift {
                 vehicle,
                 close,
@@ -221,6 +265,13 @@ impl Term {
                 load: Load(load),
             }),
             Self::Visit { stop } => buffer.apply(Change::Visit(StopId(stop))),
+            Self::Group { stop, group } => buffer.set_group(StopId(stop), GroupId(group)),
+            Self::ScorePoint { stop, time, score } => {
+                buffer.add_score_point(StopId(stop), Ticks(time), Score(score.into()))
+            }
+            Self::Disc { stop, east, north } => {
+                buffer.set_disc(StopId(stop), Disc::new(point(east), point(north)))
+            }
             Self::Needs { stop, skills } => buffer.set_needs(StopId(stop), Skills(skills)),
             Self::Skills { vehicle, skills } => {
                 buffer.set_skills(VehicleId(vehicle), Skills(skills))
@@ -236,15 +287,10 @@ impl Term {
             Self::Shift { .. } | Self::Land { .. } | Self::SortiesLeft { .. } => Feature::Shifts,
             Self::Needs { .. } | Self::Skills { .. } => Feature::Skills,
             Self::Load { .. } | Self::Capacity { .. } | Self::CapacityLeft { .. } => Feature::Loads,
-            Self::Visit { .. } => Feature::Groups,
+            Self::Visit { .. } | Self::Group { .. } => Feature::Groups,
+            Self::ScorePoint { .. } => Feature::ScoreOverTime,
+            Self::Disc { .. } => Feature::Discs,
         }
-    }
-
-    /// In a build with no feature, it stands in for the code that reads a term. The `Room` ahead of
-    /// the term has then been refused by name.
-    #[cfg(not(feature = "tables"))]
-    pub(super) fn refuse<'de, D: serde::Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
-        Err(serde::de::Error::custom(""))
     }
 }
 

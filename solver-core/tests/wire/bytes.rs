@@ -104,6 +104,7 @@ fn requests() {
     pin(Request::Timing, "06");
     pin(Request::Memory, "07");
     pin(Request::Clear, "08");
+    pin(Request::Spots { first: 8 }, "09 08");
 }
 
 #[test]
@@ -182,6 +183,26 @@ fn records() {
         .with_extra_sorties(200)
         .with(Feature::Loads);
     pin(Record::room(&shape).unwrap(), "0d 52 03 c8 01");
+    let shape = Shape::new(1, 1)
+        .with(Feature::Groups)
+        .with_score_points(5)
+        .with(Feature::Discs);
+    let rooms: [Record; 2] = Vec::from_iter(Record::rooms(&shape)).try_into().unwrap();
+    pin(rooms, "0d 80 07 01 00  0f 05");
+}
+
+#[cfg(feature = "discs")]
+#[test]
+fn spots() {
+    let spots = || [[1, -1], [i16::MAX, 0]].into();
+    pin(
+        Record::Spots {
+            first: 8,
+            spots: spots(),
+        },
+        "10 08 02 02 01 fe ff 03 00",
+    );
+    pin(Reply::Spots(spots()), "07 02 02 01 fe ff 03 00");
 }
 
 #[cfg(feature = "tables")]
@@ -235,6 +256,24 @@ fn terms() {
         (Load { stop, load }, "08 01 02"),
         (Capacity { vehicle, load }, "09 01 02"),
         (CapacityLeft { vehicle, load }, "0a 01 02"),
+        (Visit { stop }, "0b 01"),
+        (Group { stop, group: 2 }, "0c 01 02"),
+        (
+            ScorePoint {
+                stop,
+                time: 2,
+                score: 3,
+            },
+            "0d 01 02 03",
+        ),
+        (
+            Disc {
+                stop,
+                east: [1, 2, 3],
+                north: [-1, -2, -3],
+            },
+            "0e 01 02 04 06 01 03 05",
+        ),
     ] {
         pin(Record::Term(term), &format!("0e {bytes}"));
     }
@@ -357,14 +396,26 @@ fn faults() {
             NoSorties(1),
             WindTooStrong(2),
             WindWithoutBearings,
+            DiscWithoutPoints,
         ],
-        "14 15 01 16 02 17",
+        "14 15 01 16 02 17 18",
     );
     let features = {
         use Feature::*;
-        [Windows, SeveralWindows, Speeds, Wind, Shifts, Skills, Loads]
+        [
+            Windows,
+            SeveralWindows,
+            Speeds,
+            Wind,
+            Shifts,
+            Skills,
+            Loads,
+            Groups,
+            ScoreOverTime,
+            Discs,
+        ]
     };
-    pin(features, "00 01 02 03 04 05 06");
+    pin(features, "00 01 02 03 04 05 06 07 08 09");
     assert!(Feature::ALL.starts_with(&features));
 }
 
@@ -396,6 +447,11 @@ fn the_largest_of_each_message_fits_a_frame() {
             stops: [id; 14].into(),
         },
         Record::Note([0xff; 48].into()),
+        #[cfg(feature = "discs")]
+        Record::Spots {
+            first: id,
+            spots: [[i16::MIN; 2]; 8].into(),
+        },
         #[cfg(feature = "tables")]
         Record::Term(solver_core::wire::Term::Shift {
             vehicle: id,
@@ -437,6 +493,8 @@ fn the_largest_of_each_message_fits_a_frame() {
         Reply::Progress(progress),
         Reply::Timing(timing),
         route,
+        #[cfg(feature = "discs")]
+        Reply::Spots([[i16::MIN; 2]; 8].into()),
     ] {
         let mut decoder = solver_core::wire::Decoder::new();
         let frame = Frame::reply(1, &reply);

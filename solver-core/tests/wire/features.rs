@@ -11,27 +11,29 @@ const AMEND: Record = Record::Amend {
     places: 1,
 };
 
-fn room(features: impl IntoIterator<Item = Feature>) -> Option<Record> {
+fn rooms(features: impl IntoIterator<Item = Feature>) -> impl Iterator<Item = Record> {
     let widen = |shape: Shape, feature| match feature {
         Feature::SeveralWindows => shape.with_windows_per_stop(3),
         Feature::Shifts => shape.with_extra_sorties(4),
+        Feature::ScoreOverTime => shape.with_score_points(2),
         _ => shape.with(feature),
     };
-    Record::room(&features.into_iter().fold(Shape::new(0, 0), widen))
+    Record::rooms(&features.into_iter().fold(Shape::new(0, 0), widen))
 }
 
-fn room_for_all_that_is_built() -> Option<Record> {
-    room(Feature::ALL.iter().copied().filter(|it| it.is_built()))
+fn room_for_all_that_is_built() -> impl Iterator<Item = Record> {
+    rooms(Feature::ALL.iter().copied().filter(|it| it.is_built()))
 }
 
 /// For each feature, terms that suit `sample`.
-fn terms() -> [(Feature, Vec<Term>); 6] {
+fn terms() -> [(Feature, Vec<Term>); 9] {
     let (stop, vehicle) = (1, 0);
     let window = |open| Term::Window {
         stop,
         open,
         close: open + 9,
     };
+    let score_point = |time, score| Term::ScorePoint { stop, time, score };
     let shift = Term::Shift {
         vehicle,
         close: 90_000,
@@ -81,6 +83,25 @@ fn terms() -> [(Feature, Vec<Term>); 6] {
                 Term::CapacityLeft { vehicle, load: 5 },
             ],
         ),
+        (
+            Feature::Groups,
+            vec![
+                Term::Group { stop, group: 4 },
+                Term::Group { stop: 3, group: 4 },
+            ],
+        ),
+        (
+            Feature::ScoreOverTime,
+            vec![score_point(0, 8), score_point(500, 2)],
+        ),
+        (
+            Feature::Discs,
+            vec![Term::Disc {
+                stop,
+                east: [30, 0, -40],
+                north: [0, 50, 0],
+            }],
+        ),
     ]
 }
 
@@ -98,7 +119,7 @@ fn a_feature_is_kept_through_amendments_or_refused_by_name() {
             load(&mut store, records(&plain)).unwrap();
             news.extend(terms.clone());
             let without_room = load(&mut store, news.clone());
-            news.insert(1, room([feature]).unwrap());
+            news.splice(1..1, rooms([feature]));
             let with_room = load(&mut store, news);
             if !feature.is_built() {
                 assert_eq!(
@@ -155,6 +176,12 @@ fn room_comes_second_and_names_known_features() {
             vec![AMEND, Record::Retire(0), room(0, 1)],
             Fault::NotLoading,
         ),
+        (vec![AMEND, room(0, 1), room(0, 1)], Fault::NotLoading),
+        (vec![AMEND, Record::ScoreRoom(2)], Fault::NotLoading),
+        (
+            vec![AMEND, room(0, 1), Record::Retire(0), Record::ScoreRoom(2)],
+            Fault::NotLoading,
+        ),
         (vec![AMEND, room(1 << 15, 1)], Fault::UnknownRequest),
         (
             vec![AMEND, room(0, 33)],
@@ -203,11 +230,66 @@ fn an_amendment_adds_sorties_and_keeps_the_turnarounds_of_the_plan() {
     assert_eq!(shift.map(|shift| shift.sorties()), Some(4));
 }
 
+#[cfg(all(feature = "score-over-time", not(orienteer_no_windows)))]
+#[test]
+fn an_amendment_adds_to_the_room_for_score_points() {
+    use solver_core::{Score, StopId, Ticks};
+    let mut words = vec![0; 1_000];
+    let mut store = Store::new(&mut words);
+    let mut add = |room: usize, time| {
+        if store.contents().is_none() {
+            load(&mut store, records(&sample(2, PLANE))).unwrap();
+        }
+        let rooms = Record::rooms(&Shape::new(0, 0).with_score_points(room));
+        let point = Term::ScorePoint {
+            stop: 1,
+            time,
+            score: 100 - time,
+        };
+        load(
+            &mut store,
+            [AMEND].into_iter().chain(rooms).chain([point.into()]),
+        )
+    };
+    let too_many = |needed, available| Err(Fault::TooMany { needed, available });
+    assert_eq!([add(2, 10), add(1, 20)], [Ok(()); 2]);
+    assert_eq!(add(0, 30), too_many(3, 2));
+    assert_eq!(add(33, 30), too_many(33, 32));
+    assert_eq!(add(3, 20), Err(Fault::TimesOutOfOrder));
+    assert_eq!(add(3, 30), Ok(()));
+    let problem = store.contents().unwrap().problem;
+    assert_eq!(problem.score_at(StopId(1), Ticks(25)), Score(75));
+}
+
+#[cfg(feature = "groups")]
+#[test]
+fn a_visit_retires_its_group_and_a_cancellation_only_itself() {
+    let mut words = vec![0; 1_000];
+    let mut store = Store::new(&mut words);
+    load(&mut store, records(&sample(6, PLANE))).unwrap();
+    let groups = [(0, 0), (1, 0), (3, 1), (4, 1)].map(|(stop, group)| Term::Group { stop, group });
+    let news = groups
+        .map(Record::from)
+        .into_iter()
+        .chain([Term::Visit { stop: 1 }.into(), Record::Retire(3)]);
+    load(
+        &mut store,
+        [AMEND]
+            .into_iter()
+            .chain(rooms([Feature::Groups]))
+            .chain(news),
+    )
+    .unwrap();
+    let stops = store.contents().unwrap().problem.stops();
+    let left = (0..6).filter(|&id| !stops[id].is_retired());
+    assert_eq!(Vec::from_iter(left), [4, 5]);
+}
+
 /// Mostly small numbers, which name what exists, and now and then the edges of the ranges.
 fn any_news() -> impl Strategy<Value = Option<Record>> {
     let edges = [9_000, 20_000, 65_535, 250_000_000, 250_000_001, u32::MAX];
     let number = prop_oneof![3 => 0..4_u32, 1 => prop::sample::select(edges.to_vec())];
-    let kinds: Vec<Vec<u8>> = (0..11)
+    let kinds: Vec<Vec<u8>> = (0..12)
         .map(|term| vec![14, term])
         .chain((7..11).map(|record| vec![record]))
         .collect();
@@ -244,7 +326,7 @@ proptest! {
         solver.start_from(loaded.plan.routes().map(|route| route.iter().copied()));
         solver.run_to(50);
         if let Some(plan) = solver.plan() {
-            prop_assert_eq!(check(&loaded.problem, plan.routes(), &mut [0; 16]), Ok(plan.score()));
+            prop_assert_eq!(check(&loaded.problem.with_spots(plan.spots()), plan.routes(), &mut [0; 16]), Ok(plan.score()));
         }
     }
 }

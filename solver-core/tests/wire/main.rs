@@ -4,6 +4,8 @@ mod bytes;
 mod features;
 mod files;
 mod frames;
+#[cfg(feature = "discs")]
+mod spots;
 mod store;
 
 use solver_core::wire::{Decoder, Fault, FrameError, Record, Request, Store};

@@ -107,7 +107,9 @@ fn survey(file: &[u8]) -> Result<(Shape, Vec<u8>), FileError> {
                 let size = Shape::new(stops.into(), vehicles.into()).with_places(places.into());
                 shape = Some(size.with_matrix(travel == Travel::Matrix));
             }
-            (Record::Room { .. }, Some(size)) => shape = Some(record.widen(size)?),
+            (Record::Room { .. } | Record::ScoreRoom(_), Some(size)) => {
+                shape = Some(record.widen(size)?)
+            }
             (Record::Note(bytes), _) => notes.extend(bytes),
             _ => {}
         }
