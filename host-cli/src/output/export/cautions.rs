@@ -1,33 +1,51 @@
 //! What a pilot must know or do before flying the files.
 
+use super::geofence::Geofence;
 use super::heights::CEILING;
 use super::profile::Profile;
-use super::track::Track;
+use super::track::{Track, title};
 use super::{Datum, Format};
+use crate::Mission;
 use crate::base::text::{brief, counted};
 
 /// The metres that older PX4 allows by default, for a leg and from home to the first waypoint.
 const PX4_LONGEST_LEG: f64 = 900.0;
+const PX4_FENCE_ITEMS: usize = 64;
+const ARDUPILOT_FENCE_ITEMS: usize = 84;
+/// Metres; less leaves no room for a rounded corner and the error of a position.
+const LEAST_CLEARANCE: f64 = 5.0;
 /// Seconds of lateness that are only rounding.
 const NEGLIGIBLE: f64 = 1e-3;
 
-pub(super) fn all(profiles: &[Profile<'_>], format: Format) -> Vec<String> {
+/// Of one flight.
+pub(super) fn own(profile: &Profile<'_>, geofence: &Geofence) -> Vec<String> {
+    let track = profile.track;
+    let mut subject = title(&format!("vehicle \"{}\"", track.vehicle.id), track.number);
+    subject.extend(track.number.map(|_| ','));
+    let own = [
+        of_heights(profile),
+        of_handling(profile),
+        of_delays(profile),
+        of_geofence(geofence),
+    ];
+    Vec::from_iter(own.concat().iter().map(|what| format!("{subject} {what}")))
+}
+
+/// Of all flights together.
+pub(super) fn common(mission: &Mission, profiles: &[Profile<'_>], format: Format) -> Vec<String> {
     let mut cautions = Vec::new();
-    let has_default_speed =
-        |track: &Track<'_>| track.vehicle.speed.is_none() && track.speed() == 1.0;
-    if (profiles.iter()).any(|profile| has_default_speed(profile.track)) {
+    let tracks = || profiles.iter().map(|profile| profile.track);
+    if !mission.is_geographic() {
+        let top = brief(tracks().map(Track::speed).fold(0.0, f64::max));
+        cautions.push(format!(
+            "the files go in straight lines between places, and take the mission's times for \
+             seconds: to keep them, they command up to {top} m/s"
+        ));
+    } else if tracks().any(|track| track.vehicle.speed.is_none() && track.speed() == 1.0) {
         cautions.push("the files command 1 m/s, the speed of a mission that states none".into());
     }
-    for profile in profiles {
-        let track = profile.track;
-        let mut subject = track.title(&format!("vehicle \"{}\"", track.vehicle.id));
-        subject.extend(track.number.map(|_| ','));
-        let own = [
-            of_heights(profile),
-            of_handling(profile),
-            of_delays(profile),
-        ];
-        cautions.extend(own.concat().iter().map(|what| format!("{subject} {what}")));
+    if !(mission.zones().is_empty() && mission.fence().is_empty()) {
+        cautions.extend(of_borders(mission, format));
     }
     if format == Format::Wpl {
         cautions.push("waypoint lists are for ArduPilot; for PX4 use --format qgc".into());
@@ -35,6 +53,43 @@ pub(super) fn all(profiles: &[Profile<'_>], format: Format) -> Vec<String> {
         cautions.push(format!(
             "a leg is over {PX4_LONGEST_LEG} m: on PX4 from before 2024, raise MIS_DIST_WPS and \
              MIS_DIST_1WP, or it may reject the mission"
+        ));
+    }
+    cautions
+}
+
+fn of_borders(mission: &Mission, format: Format) -> Vec<String> {
+    let mut cautions = vec![
+        "a return to launch flies straight, also one that a failsafe or the geofence starts: \
+         choose actions that keep clear of the zones and the fence"
+            .to_owned(),
+    ];
+    if mission.clearance() < LEAST_CLEARANCE {
+        cautions.push(format!(
+            "the clearance is {} m, and autopilots cut corners: plan again with --clearance \
+             {LEAST_CLEARANCE} or more, or a vehicle may breach its geofence",
+            brief(mission.clearance())
+        ));
+    }
+    if format == Format::Wpl {
+        cautions.push(
+            "a waypoint list holds no geofence: upload the .fence.txt beside it, with MAVProxy's \
+             `fence load`, and set FENCE_ENABLE"
+                .into(),
+        );
+    }
+    cautions
+}
+
+fn of_geofence(geofence: &Geofence) -> Vec<String> {
+    let mut cautions = Vec::from_iter(geofence.left_out.iter().map(|name| {
+        format!("is on the wrong side of {name}, so its geofence leaves that out: it would stop the vehicle there")
+    }));
+    let items = geofence.items().len();
+    if items > PX4_FENCE_ITEMS {
+        cautions.push(format!(
+            "has a geofence of {items} corners and circles, but PX4 holds {PX4_FENCE_ITEMS} and \
+             ArduPilot on a Pixhawk {ARDUPILOT_FENCE_ITEMS}: delete far zones before the upload"
         ));
     }
     cautions
@@ -93,11 +148,11 @@ fn of_handling(profile: &Profile<'_>) -> Vec<String> {
 fn of_delays(profile: &Profile<'_>) -> Vec<String> {
     const CAUSE: &str = "as it climbs and descends between legs and holds for whole seconds";
     let (track, sortie) = (profile.track, &profile.track.sortie);
-    let (mut here, mut height, mut clock) = (track.start(), profile.first_height, sortie.depart);
+    let (mut here, mut height, mut clock) = (track.start, profile.first_height, sortie.depart);
     let mut cautions = Vec::new();
     for point in &profile.points {
         let climb = height.map_or(0.0, |height| point.height - height);
-        clock += track.time(here, point.fix, climb);
+        clock += track.straight(point.speed, here, point.fix, climb);
         if let Some((stop, visit)) = point.stop
             && let Some(window) = stop
                 .hours()
@@ -114,7 +169,7 @@ fn of_delays(profile: &Profile<'_>) -> Vec<String> {
         }
         (here, height, clock) = (point.fix, Some(point.height), clock + point.hold);
     }
-    clock += track.time(here, profile.pad, 0.0);
+    clock += track.straight(profile.last_speed(), here, profile.pad, 0.0);
     let over = clock - sortie.finish - sortie.margin;
     if over > NEGLIGIBLE {
         cautions.push(format!(
@@ -136,6 +191,6 @@ fn is_too_wide_for_old_px4(profile: &Profile<'_>) -> bool {
     let mut fixes = vec![profile.track.home];
     fixes.extend(profile.points.iter().map(|point| point.fix));
     // A return to launch has no position, so its leg is not measured.
-    fixes.extend((!profile.ends_at_home()).then_some(profile.pad));
-    (fixes.windows(2)).any(|leg| profile.track.distance(leg[0], leg[1]) > PX4_LONGEST_LEG)
+    fixes.extend((!profile.returns_to_launch()).then_some(profile.pad));
+    (fixes.windows(2)).any(|leg| leg[0].distance(leg[1]) > PX4_LONGEST_LEG)
 }

@@ -2,44 +2,52 @@
 
 use std::{iter, mem};
 
+use super::fix::Fix;
+use super::geofence::Geofence;
 use super::mavlink::{Command, Item};
 use super::profile::{Point, Profile};
-use super::track::Fix;
 use crate::Error;
+use crate::mission::Stop;
 
 /// ArduPilot stores a hold time's seconds in 16 bits.
 const LONGEST_HOLD: f64 = u16::MAX as f64;
 /// MAVLink counts a mission's items in 16 bits, and ArduPilot's first is home.
 const MOST_ITEMS: usize = u16::MAX as usize - 1;
 
-pub(super) struct Flight {
+pub(super) struct Flight<'a> {
     /// Latitude, longitude, and altitude above the sea where that is known, else 0.
     pub(super) home: [f64; 3],
     pub(super) speed: f64,
     pub(super) launch: Option<f64>,
     pub(super) items: Vec<Item>,
+    /// Each stop, with the number of its item, counted from 1.
+    pub(super) stops: Vec<(usize, &'a Stop)>,
+    pub(super) geofence: Geofence,
 }
 
-impl Flight {
-    pub(super) fn new(profile: &Profile<'_>) -> Result<Self, Error> {
+impl<'a> Flight<'a> {
+    pub(super) fn new(profile: &Profile<'a>) -> Result<Self, Error> {
         let track = profile.track;
         let mut items = Vec::new();
         if let Some(height) = profile.first_height.filter(|_| !track.is_under_way()) {
             items.push(Item::at(Command::Takeoff, track.home, height, 0.0));
         }
-        let (mut here, mut speed) = (track.start(), None);
+        let (mut here, mut speed) = (track.start, None);
         // A speed holds from when the item before it is done, until the next speed.
-        let mut set_off = |to: Fix| {
-            let needed = track.ground_speed(mem::replace(&mut here, to), to)?;
+        let mut set_off = |to: Fix, own_speed| {
+            let needed = track.ground_speed(own_speed, mem::replace(&mut here, to), to)?;
             (speed.replace(needed) != Some(needed)).then(|| Item::speed(needed))
         };
-        let legs = (profile.points.iter())
-            .flat_map(|point| set_off(point.fix).into_iter().chain(waypoints(point)));
-        items.extend(legs.take(MOST_ITEMS));
-        if !profile.stays_on_the_ground() {
-            items.extend(set_off(profile.pad));
+        let mut stops = Vec::new();
+        for point in &profile.points {
+            items.extend(set_off(point.fix, point.speed));
+            stops.extend(point.stop.map(|(stop, _)| (items.len() + 1, stop)));
+            items.extend(waypoints(point).take(MOST_ITEMS.saturating_sub(items.len())));
         }
-        items.push(if profile.ends_at_home() {
+        if !profile.stays_on_the_ground() {
+            items.extend(set_off(profile.pad, profile.last_speed()));
+        }
+        items.push(if profile.returns_to_launch() {
             Item::RETURN
         } else {
             Item::at(Command::Land, profile.pad, profile.pad_height, 0.0)
@@ -47,7 +55,7 @@ impl Flight {
         if items.len() > MOST_ITEMS {
             return Err(Error::input(format!(
                 "vehicle \"{}\" needs more than the {MOST_ITEMS} items that a flight file can \
-                 hold: it has too many stops, or stays too long at them",
+                 hold: it has too many stops and corners, or stays too long at them",
                 track.vehicle.id
             )));
         }
@@ -56,6 +64,8 @@ impl Flight {
             speed: track.speed(),
             launch: track.launch(),
             items,
+            stops,
+            geofence: Geofence::new(track)?,
         })
     }
 }

@@ -1,91 +1,80 @@
-//! GeoJSON (RFC 7946): a line per flight, and a point per start, end and stop.
+//! GeoJSON (RFC 7946), with a feature to a line.
 
+use geo::orient::Direction;
+use geo::{BooleanOps, BoundingRect, LineString, Orient, Polygon, Rect};
 use serde_json::{Value, json};
 
-use super::track::{Fix, Team, Track, Waypoint};
+use super::features::{self, Feature, Shape};
+use super::fix::Fix;
+use super::track::Team;
 use crate::Error;
 
 pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
-    let mut features = Vec::new();
-    for tracks in &team.tracks {
-        for (index, track) in tracks.iter().enumerate() {
-            let waypoints = track.waypoints()?;
-            let base = |fix, kind| point(fix, json!({"kind": kind, "vehicle": track.vehicle.id}));
-            features.push(route(track, &waypoints));
-            if index == 0 {
-                features.push(base(track.start(), "start"));
-            }
-            for (Waypoint { stop, visit, fix }, order) in waypoints.iter().zip(1..) {
-                let properties = json!({
-                    "kind": "stop", "id": stop.id, "score": stop.score, "order": order,
-                    "arrive": visit.arrive, "wait": visit.wait, "leave": visit.leave,
-                });
-                features.push(point(*fix, of_flight(track, properties)));
-            }
-            if index + 1 == tracks.len() {
-                features.extend(track.end().map(|end| base(end, "end")));
-            }
-        }
-    }
-    for stop in &team.skipped {
-        let properties = json!({"kind": "skipped", "id": stop.id, "score": stop.score});
-        features.push(point(Fix::of(&stop.position), properties));
-    }
-    let lines: Vec<String> = features
-        .iter()
-        .map(|feature| format!("\n  {feature}"))
-        .collect();
+    let line = |Feature { shape, properties }| {
+        let geometry = geometry(shape);
+        let feature = json!({"type": "Feature", "geometry": geometry, "properties": properties});
+        format!("\n  {feature}")
+    };
+    let lines = Vec::from_iter(features::all(team)?.into_iter().map(line));
     Ok(format!(
         "{{\"type\": \"FeatureCollection\", \"features\": [{}\n]}}\n",
         lines.join(",")
     ))
 }
 
-fn route(track: &Track<'_>, waypoints: &[Waypoint<'_>]) -> Value {
-    let mut path = vec![track.start()];
-    path.extend(
-        waypoints
-            .iter()
-            .map(|waypoint| waypoint.fix)
-            .chain(track.end()),
-    );
-    if path.len() == 1 {
-        path.push(track.start());
-    }
-    // Readers want every position of a line to have the same dimensions.
-    if path.iter().any(|fix| fix.alt.is_none()) {
-        path.iter_mut().for_each(|fix| fix.alt = None);
-    }
-    let pieces: Vec<Value> = cut_at_antimeridian(&path)
-        .into_iter()
-        .map(|piece| piece.into_iter().map(position).collect())
-        .collect();
-    let geometry = match pieces.as_slice() {
-        [whole] => json!({"type": "LineString", "coordinates": whole}),
-        _ => json!({"type": "MultiLineString", "coordinates": pieces}),
+fn geometry(shape: Shape) -> Value {
+    let (name, pieces): (_, Vec<Value>) = match shape {
+        Shape::Point(fix) => ("Point", vec![position(fix)]),
+        Shape::Line(mut path) => {
+            // Readers want every position of a line to have the same dimensions.
+            if path.iter().any(|fix| fix.alt.is_none()) {
+                path.iter_mut().for_each(|fix| fix.alt = None);
+            }
+            let line = |piece: Vec<Fix>| piece.into_iter().map(position).collect();
+            (
+                "LineString",
+                cut_at_antimeridian(&path).into_iter().map(line).collect(),
+            )
+        }
+        Shape::Area(polygon) => ("Polygon", polygons(&polygon)),
     };
-    let stops = Vec::from_iter(track.visits.iter().map(|visit| &visit.id));
-    let sortie = &track.sortie;
-    let mut properties = json!({
-        "kind": "route", "stops": stops, "score": track.score(),
-        "length": sortie.length, "finish": sortie.finish, "margin": sortie.margin,
-    });
-    if let Some(launch) = track.launch() {
-        properties["launch"] = json!(launch);
+    match pieces.as_slice() {
+        [whole] => json!({"type": name, "coordinates": whole}),
+        _ => json!({"type": format!("Multi{name}"), "coordinates": pieces}),
     }
-    if sortie.load > 0.0 {
-        properties["load"] = json!(sortie.load);
-    }
-    feature(geometry, of_flight(track, properties))
 }
 
-/// Adds whose `properties` they are.
-fn of_flight(track: &Track<'_>, mut properties: Value) -> Value {
-    properties["vehicle"] = json!(track.vehicle.id);
-    if let Some(number) = track.number {
-        properties["sortie"] = json!(number);
+/// The rings of `polygon`, or of its parts on each side of the antimeridian.
+fn polygons(polygon: &Polygon) -> Vec<Value> {
+    let rings = |part: &Polygon, turn: f64| {
+        let ring = |ring: &LineString| {
+            let corners = ring.coords();
+            Value::from_iter(corners.map(|at| json!([(at.x - turn).clamp(-180.0, 180.0), at.y])))
+        };
+        Value::from_iter(
+            [part.exterior()]
+                .into_iter()
+                .chain(part.interiors())
+                .map(ring),
+        )
+    };
+    let crosses = |bounds: &Rect| bounds.min().x < -180.0 || bounds.max().x > 180.0;
+    let Some(bounds) = polygon.bounding_rect().filter(crosses) else {
+        return vec![rings(polygon, 0.0)];
+    };
+    let seam = 180f64.copysign(bounds.center().x);
+    let mut parts = Vec::new();
+    for edge in [bounds.min().x, bounds.max().x] {
+        let side = Rect::new((edge, bounds.min().y), (seam, bounds.max().y));
+        let turn = if edge.abs() > 180.0 { 2.0 * seam } else { 0.0 };
+        let clipped = polygon.intersection(&side.to_polygon());
+        parts.extend(
+            clipped
+                .iter()
+                .map(|part| rings(&part.orient(Direction::Default), turn)),
+        );
     }
-    properties
+    parts
 }
 
 /// A map would draw an uncut leg the long way round the world.
@@ -122,17 +111,6 @@ fn cut_at_antimeridian(path: &[Fix]) -> Vec<Vec<Fix>> {
     }
     pieces.push(piece);
     pieces
-}
-
-fn point(fix: Fix, properties: Value) -> Value {
-    feature(
-        json!({"type": "Point", "coordinates": position(fix)}),
-        properties,
-    )
-}
-
-fn feature(geometry: Value, properties: Value) -> Value {
-    json!({"type": "Feature", "geometry": geometry, "properties": properties})
 }
 
 fn position(fix: Fix) -> Value {

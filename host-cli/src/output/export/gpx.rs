@@ -1,51 +1,78 @@
 //! GPX 1.1: a waypoint per stop, then a route per flight. The schema fixes the order of elements.
 
-use super::track::{Fix, Team, Waypoint};
+use super::fix::Fix;
+use super::track::{Team, Waypoint, title};
 use crate::Error;
 use crate::base::text::number;
+use crate::output::wording::clock;
 use crate::output::xml::escape;
 
 const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
     <gpx version=\"1.1\" creator=\"orienteer\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n";
 
 pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
+    let moment = |time| {
+        let clock = clock(team.mission, time).map(|clock| format!(" ({clock})"));
+        format!("{} s{}", number(time), clock.unwrap_or_default())
+    };
     let (mut stops, mut routes) = (String::new(), String::new());
     for track in team.tracks.iter().flatten() {
         let sortie = &track.sortie;
-        let (score, finish) = (number(track.score()), number(sortie.finish));
-        let launch = (track.launch().map(number))
-            .map_or(String::new(), |time| format!("launch at {time} s, "));
+        let (score, finish) = (number(track.score()), moment(sortie.finish));
+        let launch =
+            (track.launch()).map_or(String::new(), |at| format!("launch at {}, ", moment(at)));
         routes += &format!(
-            "  <rte>\n    <name>{}</name>\n    <desc>score {score}, {launch}ends at {finish} s</desc>\n",
-            escape(&track.title(&track.vehicle.id))
+            "  <rte>\n    <name>{}</name>\n    <desc>score {score}, {launch}ends at {finish}</desc>\n",
+            escape(&title(&track.vehicle.id, track.number))
         );
-        let mut route_point = |fix, name: &str, note: &str, kind| {
+        let mut go = |corners: &[Fix], fix, name: &str, note: &str, kind| {
+            for &corner in corners {
+                routes += &format!(
+                    "    {}",
+                    point("rtept", corner, "via", "on the way", "corner")
+                );
+            }
             routes += &format!("    {}", point("rtept", fix, name, note, kind));
         };
-        route_point(
-            track.start(),
+        go(
+            &[],
+            track.start,
             "start",
-            &format!("leave {} s", number(sortie.depart)),
+            &format!("leave {}", moment(sortie.depart)),
             "start",
         );
-        for Waypoint { stop, visit, fix } in track.waypoints()? {
-            let [score, arrive, wait, leave] =
-                [stop.score, visit.arrive, visit.wait, visit.leave].map(number);
-            let note = format!("score {score}, arrive {arrive} s, wait {wait} s, leave {leave} s");
-            stops += &format!("  {}", point("wpt", fix, &stop.id, &note, "stop"));
-            route_point(fix, &stop.id, &note, "stop");
+        let waypoints = track.waypoints()?;
+        for waypoint in &waypoints {
+            let Waypoint { stop, visit, .. } = waypoint;
+            let mut note = format!("score {}", number(stop.score));
+            if !stop.score_over_time.is_empty() {
+                note += &format!(", paid {}", number(visit.paid));
+            }
+            let [arrive, leave] = [visit.arrive, visit.leave].map(moment);
+            note += &format!(
+                ", arrive {arrive}, wait {} s, leave {leave}",
+                number(visit.wait)
+            );
+            stops += &format!(
+                "  {}",
+                point("wpt", waypoint.centre, &stop.id, &note, "stop")
+            );
+            go(&waypoint.corners, waypoint.fix, &stop.id, &note, "stop");
         }
         if let Some(end) = track.end() {
-            route_point(end, "end", &format!("arrive {finish} s"), "end");
+            go(
+                &track.last_corners(&waypoints),
+                end,
+                "end",
+                &format!("arrive {finish}"),
+                "end",
+            );
         }
         routes += "  </rte>\n";
     }
-    for stop in &team.skipped {
+    for &(stop, fix) in &team.skipped {
         let note = format!("score {}", number(stop.score));
-        stops += &format!(
-            "  {}",
-            point("wpt", Fix::of(&stop.position), &stop.id, &note, "skipped")
-        );
+        stops += &format!("  {}", point("wpt", fix, &stop.id, &note, "skipped"));
     }
     Ok(format!("{HEADER}{stops}{routes}</gpx>\n"))
 }

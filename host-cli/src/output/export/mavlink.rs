@@ -1,6 +1,6 @@
 //! MAVLink mission items, which both ground-station formats list.
 
-use super::track::Fix;
+use super::fix::Fix;
 
 /// Values of `MAV_CMD`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -10,6 +10,10 @@ pub(super) enum Command {
     Land = 21,
     Takeoff = 22,
     ChangeSpeed = 178,
+    InclusionCorner = 5001,
+    ExclusionCorner = 5002,
+    InclusionCircle = 5003,
+    ExclusionCircle = 5004,
 }
 
 /// Values of `MAV_FRAME`.
@@ -35,6 +39,15 @@ impl Item {
             command,
             frame: Frame::AboveHome,
             params,
+        }
+    }
+
+    /// A part of a geofence. `size` is a circle's radius, or the number of a polygon's corners.
+    pub(super) fn border(command: Command, fix: Fix, size: f64) -> Self {
+        Self {
+            command,
+            frame: Frame::AboveSea,
+            params: [size, 0.0, 0.0, 0.0, fix.lat, fix.lon, 0.0],
         }
     }
 

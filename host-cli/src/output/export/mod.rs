@@ -22,19 +22,26 @@
 //! # Ok::<(), orienteer::Error>(())
 //! ```
 
+mod areas;
 mod cautions;
+mod features;
 mod file_name;
+mod fix;
 mod flight;
+mod geofence;
 mod geojson;
 mod gpx;
 mod heights;
+mod kml;
+mod leg;
 mod mavlink;
 mod profile;
 mod qgc;
 mod track;
 mod wpl;
 
-use crate::mission::{Mission, State};
+use crate::base::text::counted;
+use crate::mission::{Mission, Position, State};
 use crate::{Error, Plan, check};
 
 use flight::Flight;
@@ -50,12 +57,14 @@ use track::Team;
 pub enum Format {
     /// A QGroundControl `.plan` for each flight.
     Qgc,
-    /// A QGC WPL 110 waypoint list for each flight.
+    /// A QGC WPL 110 waypoint list for each flight, and its geofence beside it if it has one.
     Wpl,
     /// One GeoJSON file for the team.
     Geojson,
     /// One GPX 1.1 file for the team.
     Gpx,
+    /// One KML 2.2 file for the team.
+    Kml,
 }
 
 /// What an export needs to know besides mission and plan.
@@ -102,15 +111,16 @@ pub struct File {
 /// # Errors
 ///
 /// [`CheckFailed`](crate::ErrorKind::CheckFailed) if the plan is infeasible.
-/// [`Input`](crate::ErrorKind::Input) if the mission is not in latitude and longitude, or a height
-/// is missing or in doubt.
+/// [`Input`](crate::ErrorKind::Input) if the mission is not in latitude and longitude, a place
+/// on a route has no site, or a height is missing or in doubt.
 pub fn export(
     mission: &Mission,
     plan: &Plan,
     format: Format,
     options: &ExportOptions,
 ) -> Result<Export, Error> {
-    if !mission.is_geographic() {
+    let is_geographic = |site| matches!(site, &Position::Geographic { .. });
+    if !mission.is_geographic() && !mission.sites().values().any(is_geographic) {
         return Err(Error::input(
             "only a mission in latitude and longitude can be exported, and this one has no \
              geographic positions; `solve --plot` draws any mission",
@@ -128,21 +138,28 @@ pub fn export(
         .transpose()?;
     let left = left.as_ref().unwrap_or(mission);
     let plan = check(left, plan)?;
-    let team = Team::new(mission, left, &plan, heights);
+    let team = Team::new(mission, left, &plan, heights)?;
 
+    let unplaced = plan.skipped().len() - team.skipped.len();
+    let unplaced = (unplaced > 0).then(|| {
+        let stops = counted(unplaced, "skipped stop");
+        format!("the map leaves out {stops} with no latitude and longitude")
+    });
     let one_file = |name: &str, contents| Export {
         files: vec![File {
             name: name.to_owned(),
             contents,
             launch: None,
         }],
-        ..Export::default()
+        outdated: Vec::new(),
+        warnings: Vec::from_iter(unplaced),
     };
     match format {
         Format::Qgc => flights(mission, &team, format, "plan", qgc::write),
         Format::Wpl => flights(mission, &team, format, "waypoints", wpl::write),
         Format::Geojson => Ok(one_file("plan.geojson", geojson::write(&team)?)),
         Format::Gpx => Ok(one_file("plan.gpx", gpx::write(&team)?)),
+        Format::Kml => Ok(one_file("plan.kml", kml::write(&team, options.datum)?)),
     }
 }
 
@@ -151,14 +168,14 @@ fn flights(
     team: &Team<'_>,
     format: Format,
     extension: &str,
-    write: fn(&Flight) -> String,
+    write: fn(&Flight<'_>) -> String,
 ) -> Result<Export, Error> {
     let mut export = Export::default();
     let mut profiles = Vec::new();
     for (index, (vehicle, tracks)) in mission.vehicles().iter().zip(&team.tracks).enumerate() {
         let stem = file_name::stem(index, team.tracks.len(), &vehicle.id);
         let most = vehicle.sorties.unwrap_or(0);
-        let name = |number: Option<usize>| {
+        let name = |number: Option<usize>, extension: &str| {
             let sortie = number.map(|number| file_name::sortie_suffix(number, most));
             format!("{stem}{}.{extension}", sortie.unwrap_or_default())
         };
@@ -171,16 +188,33 @@ fn flights(
                 export.warnings.push(note);
                 continue;
             }
+            let flight = Flight::new(&profile)?;
             export.files.push(File {
-                name: name(track.number),
-                contents: write(&Flight::new(&profile)?),
+                name: name(track.number, extension),
+                contents: write(&flight),
                 launch: track.launch(),
             });
+            if format == Format::Wpl {
+                export
+                    .files
+                    .extend(wpl::write_fence(&flight).map(|contents| File {
+                        name: name(track.number, "fence.txt"),
+                        contents,
+                        launch: None,
+                    }));
+            }
+            export
+                .warnings
+                .extend(cautions::own(&profile, &flight.geofence));
             unused.retain(|&number| number != track.number);
             profiles.push(profile);
         }
-        export.outdated.extend(unused.into_iter().map(name));
+        export
+            .outdated
+            .extend(unused.into_iter().map(|number| name(number, extension)));
     }
-    export.warnings.extend(cautions::all(&profiles, format));
+    export
+        .warnings
+        .extend(cautions::common(team.mission, &profiles, format));
     Ok(export)
 }

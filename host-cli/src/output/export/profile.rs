@@ -1,9 +1,12 @@
 //! The heights at which a track is flown.
 //!
 //! Nothing is known of the ground between two points, so each leg is flown level at its higher
-//! end: a vehicle climbs before it sets off, and descends only once it is there.
+//! end: a vehicle climbs before it sets off, keeps its height round every corner, and descends
+//! only once it is there.
 
-use super::track::{Fix, Track, Waypoint};
+use super::fix::Fix;
+use super::leg::Leg;
+use super::track::{Track, Waypoint};
 use crate::base::text::tidy;
 use crate::mission::Stop;
 use crate::{Error, Visit};
@@ -25,11 +28,13 @@ pub(super) struct Profile<'a> {
     pub(super) pad_height: f64,
 }
 
-/// A stop, or a corner between a level and a vertical part of the way.
+/// A stop, or a corner of the way: on the map, or between a level and a vertical part.
 #[derive(Clone, Copy)]
 pub(super) struct Point<'a> {
     pub(super) fix: Fix,
     pub(super) height: f64,
+    /// Of the way there; through the air, if there is wind.
+    pub(super) speed: f64,
     /// Whole seconds.
     pub(super) hold: f64,
     pub(super) stop: Option<(&'a Stop, &'a Visit)>,
@@ -43,10 +48,10 @@ impl<'a> Profile<'a> {
             alt.map(|alt| track.heights.above_home(&place, alt, ground))
                 .transpose()
         };
-        let visits = (track.waypoints()?.iter())
-            .map(|waypoint| Point::visit(waypoint, track, ground))
+        let visits = (track.waypoints()?.iter().zip(&track.legs))
+            .map(|(waypoint, leg)| Point::visit(waypoint, leg, track, ground))
             .collect::<Result<Vec<_>, _>>()?;
-        let last = visits.last().map_or(track.start(), |visit| visit.fix);
+        let last = visits.last().map_or(track.start, |visit| visit.fix);
         let mut profile = Self {
             track,
             ground,
@@ -60,19 +65,42 @@ impl<'a> Profile<'a> {
             profile.pad_height = end.unwrap_or(0.0);
         }
         if track.is_under_way() {
-            let now = height_of(format!("vehicle \"{id}\""), Some(track.start()))?;
+            let now = height_of(format!("vehicle \"{id}\""), Some(track.start))?;
             profile.first_height = now.or(track.heights.fallback);
         } else if !profile.stays_on_the_ground() {
             profile.first_height = Some(takeoff_height(track, visits.first())?);
         }
-        visits.into_iter().for_each(|visit| profile.fly_to(visit));
-        profile.approach_pad();
-        profile.return_through_wind();
+        for (visit, leg) in visits.into_iter().zip(&track.legs) {
+            profile.fly_to(visit, leg)?;
+        }
+        match track.last_leg() {
+            Some(leg) if profile.steers_to_pad() => profile.follow_last_leg(leg)?,
+            Some(leg) => {
+                profile.approach_pad(leg);
+                profile.return_through_wind(leg);
+            }
+            None => {}
+        }
         Ok(profile)
     }
 
     pub(super) fn ends_at_home(&self) -> bool {
         self.pad.is_above_or_below(self.track.home)
+    }
+
+    /// A return to launch flies straight at the autopilot's own speed, whatever is in the way.
+    fn steers_to_pad(&self) -> bool {
+        let mission = self.track.mission;
+        !(mission.is_geographic() && mission.zones().is_empty() && mission.fence().is_empty())
+    }
+
+    pub(super) fn returns_to_launch(&self) -> bool {
+        self.stays_on_the_ground() || self.ends_at_home() && !self.steers_to_pad()
+    }
+
+    /// Of the way to the pad.
+    pub(super) fn last_speed(&self) -> f64 {
+        (self.track.legs.last()).map_or(self.track.speed(), |leg| leg.speed)
     }
 
     pub(super) fn stays_on_the_ground(&self) -> bool {
@@ -81,65 +109,111 @@ impl<'a> Profile<'a> {
 
     /// Where the vehicle is after the points so far, and how high.
     fn reached(&self) -> (Fix, Option<f64>) {
-        let start = (self.track.start(), self.first_height);
+        let start = (self.track.start, self.first_height);
         (self.points.last()).map_or(start, |point| (point.fix, Some(point.height)))
     }
 
-    fn fly_to(&mut self, next: Point<'a>) {
-        if let (here, Some(height)) = self.reached()
-            && !here.is_above_or_below(next.fix)
-        {
-            if next.height > height + LEVEL {
-                self.points.push(Point::corner(here, next.height));
-            } else if next.height < height - LEVEL {
-                self.points.push(Point::corner(next.fix, height));
+    fn fly_to(&mut self, next: Point<'a>, leg: &Leg) -> Result<(), Error> {
+        let (here, height) = self.reached();
+        if !(leg.via.is_empty() && here.is_above_or_below(next.fix)) {
+            let level = self.cruise(leg, height.unwrap_or(next.height).max(next.height))?;
+            if level > next.height + LEVEL {
+                self.points.push(Point::corner(leg, next.fix, level));
             }
         }
         self.points.push(next);
+        Ok(())
+    }
+
+    fn follow_last_leg(&mut self, leg: &Leg) -> Result<(), Error> {
+        let (here, height) = self.reached();
+        if leg.via.is_empty() && here.is_above_or_below(self.pad) {
+            return Ok(());
+        }
+        let height = height.ok_or_else(|| {
+            Error::input(format!(
+                "vehicle \"{}\" has no alt in the state, and its way back needs a height: give it \
+                 one, or pass --altitude METRES",
+                self.track.vehicle.id
+            ))
+        })?;
+        let level = self.cruise(leg, height.max(self.approach()))?;
+        self.points.push(Point::corner(leg, self.pad, level));
+        Ok(())
+    }
+
+    /// Climbs to `level`, or to the highest place that `leg` passes, and passes them all. Returns
+    /// that height.
+    fn cruise(&mut self, leg: &Leg, mut level: f64) -> Result<f64, Error> {
+        for alt in leg.via.iter().filter_map(|place| place.alt) {
+            let place = format!("a place that vehicle \"{}\" passes", self.track.vehicle.id);
+            level = level.max(self.track.heights.above_home(&place, alt, self.ground)?);
+        }
+        if let (here, Some(height)) = self.reached()
+            && level > height + LEVEL
+        {
+            self.points.push(Point::corner(leg, here, level));
+        }
+        let corners = leg.via.iter().map(|&fix| Point::corner(leg, fix, level));
+        self.points.extend(corners);
+        Ok(level)
+    }
+
+    /// The least height of the way to the pad.
+    fn approach(&self) -> f64 {
+        tidy(self.pad_height + self.track.heights.fallback.unwrap_or(PAD_CLEARANCE))
     }
 
     /// Autopilots ignore a land item's altitude and fly to it level, so the climb must come first.
-    fn approach_pad(&mut self) {
+    fn approach_pad(&mut self, leg: &Leg) {
         let (here, height) = self.reached();
-        let approach = tidy(self.pad_height + self.track.heights.fallback.unwrap_or(PAD_CLEARANCE));
+        let approach = self.approach();
         // At an unknown height, a climb to a pad that is no higher than home could be a descent.
         let too_low = height.map_or(self.pad_height > 0.0, |height| height < approach);
         if too_low && !here.is_above_or_below(self.pad) {
             if height.is_some() {
-                self.points.push(Point::corner(here, approach));
+                self.points.push(Point::corner(leg, here, approach));
             }
             if !self.ends_at_home() {
-                self.points.push(Point::corner(self.pad, approach));
+                self.points.push(Point::corner(leg, self.pad, approach));
             }
         }
     }
 
     /// A return to launch has the autopilot's own speed, so in wind the way home is a waypoint.
-    fn return_through_wind(&mut self) {
+    fn return_through_wind(&mut self, leg: &Leg) {
         if let (here, Some(height)) = self.reached()
             && self.track.mission.wind().is_some()
             && self.ends_at_home()
             && !here.is_above_or_below(self.pad)
         {
-            self.points.push(Point::corner(self.pad, height));
+            self.points.push(Point::corner(leg, self.pad, height));
         }
     }
 }
 
 impl<'a> Point<'a> {
-    fn corner(fix: Fix, height: f64) -> Self {
+    fn corner(leg: &Leg, fix: Fix, height: f64) -> Self {
         Self {
             fix,
             height,
+            speed: leg.speed,
             hold: 0.0,
             stop: None,
         }
     }
 
-    fn visit(waypoint: &Waypoint<'a>, track: &Track<'_>, ground: f64) -> Result<Self, Error> {
-        let Waypoint { stop, visit, fix } = *waypoint;
+    fn visit(
+        waypoint: &Waypoint<'a>,
+        leg: &Leg,
+        track: &Track<'_>,
+        ground: f64,
+    ) -> Result<Self, Error> {
+        let Waypoint {
+            stop, visit, fix, ..
+        } = *waypoint;
         let place = format!("stop \"{}\"", stop.id);
-        let height = match Fix::of(&stop.position).alt {
+        let height = match Fix::of(track.mission, &stop.position)?.alt {
             Some(alt) => track.heights.above_home(&place, alt, ground)?,
             None => track.heights.fallback.ok_or_else(|| {
                 Error::input(format!(
@@ -150,6 +224,7 @@ impl<'a> Point<'a> {
         Ok(Self {
             fix,
             height,
+            speed: leg.speed,
             // ArduPilot cuts off a fraction, and would leave before the service is over.
             hold: tidy(visit.wait + stop.service).ceil(),
             stop: Some((stop, visit)),

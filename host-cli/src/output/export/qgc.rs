@@ -2,8 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::fix::Fix;
 use super::flight::Flight;
+use super::geofence::{Geofence, Shape};
 use super::mavlink::{Frame, Item};
+use crate::base::text::printable_json;
 
 /// `MAV_AUTOPILOT_GENERIC`: the items are common to PX4 and ArduPilot.
 const ANY_FIRMWARE: u8 = 0;
@@ -11,13 +14,13 @@ const ANY_FIRMWARE: u8 = 0;
 const MULTIROTOR: u8 = 2;
 const RELATIVE_ALTITUDE: u8 = 1;
 
-pub(super) fn write(flight: &Flight) -> String {
+pub(super) fn write(flight: &Flight<'_>) -> String {
     let items: Vec<Value> = flight.items.iter().zip(1..).map(simple_item).collect();
     let mut plan = json!({
         "fileType": "Plan",
         "version": 1,
         "groundStation": "orienteer",
-        "geoFence": {"version": 2, "circles": [], "polygons": []},
+        "geoFence": geofence(&flight.geofence),
         "rallyPoints": {"version": 2, "points": []},
         "mission": {
             "version": 2,
@@ -30,11 +33,33 @@ pub(super) fn write(flight: &Flight) -> String {
             "items": items,
         },
     });
-    // No mission item holds a launch time. Ground stations pass over a key that they do not know.
+    // No item holds a name or a launch time. Ground stations pass over a key that they do not know.
+    let stops = flight.stops.iter();
+    let stops = stops.map(|(item, stop)| json!({"item": item, "id": stop.id, "score": stop.score}));
+    plan["orienteer"] = json!({"stops": Vec::from_iter(stops)});
     if let Some(launch) = flight.launch {
-        plan["orienteer"] = json!({"launch": launch});
+        plan["orienteer"]["launch"] = json!(launch);
     }
-    format!("{plan:#}\n")
+    printable_json(&format!("{plan:#}\n"))
+}
+
+fn geofence(geofence: &Geofence) -> Value {
+    let (mut circles, mut polygons) = (Vec::new(), Vec::new());
+    let pair = |fix: &Fix| [fix.lat, fix.lon];
+    for border in &geofence.borders {
+        let mut object = json!({"version": 1, "inclusion": border.is_inclusion});
+        match &border.shape {
+            Shape::Polygon(corners) => {
+                object["polygon"] = json!(Vec::from_iter(corners.iter().map(pair)));
+                polygons.push(object);
+            }
+            Shape::Circle(centre, radius) => {
+                object["circle"] = json!({"center": pair(centre), "radius": radius});
+                circles.push(object);
+            }
+        }
+    }
+    json!({"version": 2, "circles": circles, "polygons": polygons})
 }
 
 fn simple_item((item, number): (&Item, usize)) -> Value {

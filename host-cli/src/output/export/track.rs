@@ -1,36 +1,21 @@
-//! A checked plan with its positions looked up, which is what all four formats are made from.
+//! A checked plan with its positions looked up, which is what all formats are made from.
 
+use std::fmt::Display;
+
+use super::fix::Fix;
 use super::heights::Heights;
+use super::leg::{Leg, whole_centimetres};
 use crate::base::text::tidy;
 use crate::mission::{Mission, Position, Stop, Vehicle};
-use crate::output::flown::flights;
+use crate::output::flown::{Flown, flights};
 use crate::{CheckedPlan, Error, Sortie, Timetable, Visit};
 
-/// A geographic position.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Fix {
-    pub(super) lat: f64,
-    pub(super) lon: f64,
-    pub(super) alt: Option<f64>,
-}
-
-impl Fix {
-    pub(super) fn of(position: &Position) -> Self {
-        match *position {
-            Position::Geographic { lat, lon, alt } => Self { lat, lon, alt },
-            _ => unreachable!("a geographic mission has geographic positions only"),
-        }
-    }
-
-    pub(super) fn is_above_or_below(self, other: Self) -> bool {
-        (self.lat, self.lon) == (other.lat, other.lon)
-    }
-}
-
 pub(super) struct Team<'a> {
+    pub(super) mission: &'a Mission,
     /// For each vehicle its tracks, in the order flown. Only a lost one has none.
     pub(super) tracks: Vec<Vec<Track<'a>>>,
-    pub(super) skipped: Vec<&'a Stop>,
+    /// Those whose place is known.
+    pub(super) skipped: Vec<(&'a Stop, Fix)>,
 }
 
 impl<'a> Team<'a> {
@@ -40,36 +25,75 @@ impl<'a> Team<'a> {
         left: &'a Mission,
         plan: &'a CheckedPlan,
         heights: Heights,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let tracks = |(index, route): (usize, &'a Timetable)| {
             let vehicle = &left.vehicles()[index];
-            let track = |sortie: Sortie| Track {
-                vehicle,
-                home: Fix::of(&mission.vehicles()[index].start),
-                visits: &route.visits[sortie.visits.clone()],
-                sortie,
-                number: None,
-                is_airborne: vehicle.airborne.is_some(),
-                mission: left,
-                heights,
+            let track = |sortie: Sortie, number, is_airborne| {
+                let visits = &route.visits[sortie.visits.clone()];
+                Ok(Track {
+                    vehicle,
+                    home: Fix::of(mission, &mission.vehicles()[index].start)?,
+                    start: Fix::of(left, &sortie.from)?,
+                    legs: legs(left, vehicle, &sortie, visits)?,
+                    visits,
+                    sortie,
+                    number,
+                    is_airborne,
+                    mission: left,
+                    heights,
+                })
             };
             if route.sorties.is_empty() && !route.lost {
-                return vec![track(staying(vehicle, route))];
+                let is_airborne = vehicle.airborne.is_some();
+                return Ok(vec![track(staying(vehicle, route), None, is_airborne)?]);
             }
-            Vec::from_iter(flights(vehicle, route).map(|flight| Track {
-                number: flight.number,
-                is_airborne: flight.is_under_way,
-                ..track(flight.sortie.clone())
-            }))
+            let flown = |it: Flown<'_>| track(it.sortie.clone(), it.number, it.is_under_way);
+            flights(vehicle, route).map(flown).collect()
         };
-        Self {
-            tracks: plan.routes().iter().enumerate().map(tracks).collect(),
-            skipped: plan
-                .skipped()
-                .iter()
-                .map(|&stop| &left.stops()[stop])
-                .collect(),
-        }
+        let located = |&stop: &usize| {
+            let stop = &left.stops()[stop];
+            Some((stop, Fix::of(left, &stop.position).ok()?))
+        };
+        let tracks = plan.routes().iter().enumerate().map(tracks);
+        Ok(Self {
+            mission: left,
+            tracks: tracks.collect::<Result<_, Error>>()?,
+            skipped: plan.skipped().iter().filter_map(located).collect(),
+        })
+    }
+}
+
+/// A leg to each of `visits`, and one to the flight's end if it has one.
+fn legs(
+    mission: &Mission,
+    vehicle: &Vehicle,
+    sortie: &Sortie,
+    visits: &[Visit],
+) -> Result<Vec<Leg>, Error> {
+    let (mut here, mut left_at) = (&sortie.from, sortie.depart);
+    let mut legs = Vec::new();
+    for visit in visits {
+        let way = (here, &visit.via[..], visit.position(mission));
+        legs.push(Leg::new(mission, vehicle, way, visit.arrive - left_at)?);
+        (here, left_at) = (way.2, visit.leave);
+    }
+    if let Some(end) = &sortie.to {
+        let way = (here, &sortie.via[..], end);
+        legs.push(Leg::new(mission, vehicle, way, sortie.finish - left_at)?);
+    }
+    // A leg of a matrix that has no length or takes no time gives no speed.
+    let top = legs.iter().map(|leg| leg.speed).fold(0.0, f64::max);
+    for leg in legs.iter_mut().filter(|leg| leg.speed == 0.0) {
+        leg.speed = top.max(1.0);
+    }
+    Ok(legs)
+}
+
+/// `vehicle`, and which of its sorties this is.
+pub(super) fn title(vehicle: &str, sortie: Option<impl Display>) -> String {
+    match sortie {
+        Some(number) => format!("{vehicle}, sortie {number}"),
+        None => vehicle.to_owned(),
     }
 }
 
@@ -93,6 +117,9 @@ pub(super) struct Track<'a> {
     pub(super) vehicle: &'a Vehicle,
     /// Where the vehicle first took off, even if it is now under way.
     pub(super) home: Fix,
+    pub(super) start: Fix,
+    /// One to each visit, and one to the end unless that may be anywhere.
+    pub(super) legs: Vec<Leg>,
     pub(super) sortie: Sortie,
     /// Counted from 1, if the vehicle has `sorties` and flies any.
     pub(super) number: Option<usize>,
@@ -107,21 +134,25 @@ pub(super) struct Track<'a> {
 pub(super) struct Waypoint<'a> {
     pub(super) stop: &'a Stop,
     pub(super) visit: &'a Visit,
-    /// With the fallback height where the stop has none.
+    /// Where it is served, with the fallback height where the stop has none.
     pub(super) fix: Fix,
+    /// Where the stop itself is, at that height.
+    pub(super) centre: Fix,
+    /// What is passed on the way there.
+    pub(super) corners: Vec<Fix>,
 }
 
 impl<'a> Track<'a> {
-    pub(super) fn start(&self) -> Fix {
-        Fix::of(&self.sortie.from)
+    pub(super) fn last_leg(&self) -> Option<&Leg> {
+        self.legs.get(self.visits.len())
     }
 
     pub(super) fn end(&self) -> Option<Fix> {
-        self.sortie.to.as_ref().map(Fix::of)
+        self.last_leg().map(|leg| leg.to)
     }
 
     pub(super) fn is_under_way(&self) -> bool {
-        self.start() != self.home || self.is_airborne
+        self.start != self.home || self.is_airborne
     }
 
     /// When to take off, where that is not simply at once.
@@ -130,56 +161,33 @@ impl<'a> Track<'a> {
         (self.vehicle.has_shift() && flies && !self.is_under_way()).then_some(self.sortie.depart)
     }
 
-    /// `vehicle`, and which of its sorties this is.
-    pub(super) fn title(&self, vehicle: &str) -> String {
-        match self.number {
-            Some(number) => format!("{vehicle}, sortie {number}"),
-            None => vehicle.to_owned(),
-        }
-    }
-
     pub(super) fn score(&self) -> f64 {
-        let stops = self.mission.stops();
-        tidy(
-            self.visits
-                .iter()
-                .map(|visit| stops[visit.stop].score)
-                .sum(),
-        )
+        tidy(self.visits.iter().map(|visit| visit.paid).sum())
     }
 
-    /// Through the air, if there is wind.
+    /// That of its fastest leg; through the air, if there is wind.
     pub(super) fn speed(&self) -> f64 {
-        self.mission.speed_of(self.vehicle)
+        let speeds = self.legs.iter().map(|leg| leg.speed);
+        (speeds.reduce(f64::max)).unwrap_or(self.mission.speed_of(self.vehicle))
     }
 
-    /// Seconds for a straight leg that rises by `climb` metres.
-    pub(super) fn time(&self, from: Fix, to: Fix, climb: f64) -> f64 {
+    /// Seconds for a straight line that rises by `climb` metres.
+    pub(super) fn straight(&self, speed: f64, from: Fix, to: Fix, climb: f64) -> f64 {
         let [from, to] = [(from, 0.0), (to, climb)].map(|(Fix { lat, lon, .. }, alt)| {
             let alt = Some(alt);
             Position::Geographic { lat, lon, alt }
         });
-        let seconds = self.mission.travel_time(self.vehicle, &from, &to);
-        seconds.expect("geographic positions have a way between them")
+        let leg = self.mission.leg(speed, &from, &to);
+        leg.expect("geographic positions have a line between them")
+            .1
     }
 
-    /// What the vehicle makes good on a level leg, or `None` if there is no ground to cover.
-    pub(super) fn ground_speed(&self, from: Fix, to: Fix) -> Option<f64> {
+    /// What `speed` makes good on a level line, or `None` if there is no ground to cover.
+    pub(super) fn ground_speed(&self, speed: f64, from: Fix, to: Fix) -> Option<f64> {
         if self.mission.wind().is_none() {
-            return Some(self.speed());
+            return Some(speed);
         }
-        let speed = self.distance(from, to) / self.time(from, to, 0.0);
-        // Up to whole centimetres a second, so that rounding makes nothing late.
-        speed
-            .is_normal()
-            .then(|| tidy(speed * 100.0).ceil() / 100.0)
-    }
-
-    /// Metres over the ground.
-    pub(super) fn distance(&self, from: Fix, to: Fix) -> f64 {
-        let [from, to] = [from, to].map(|fix| Position::geographic(fix.lat, fix.lon));
-        let metres = self.mission.distance(&from, &to);
-        metres.expect("geographic positions have a distance")
+        whole_centimetres(from.distance(to) / self.straight(speed, from, to, 0.0))
     }
 
     /// The `alt` of the ground at home.
@@ -188,14 +196,30 @@ impl<'a> Track<'a> {
     }
 
     pub(super) fn waypoints(&self) -> Result<Vec<Waypoint<'a>>, Error> {
-        let waypoint = |visit: &'a Visit| {
+        let mut alt = self.start.alt;
+        let waypoint = |(visit, leg): (&'a Visit, &Leg)| {
             let stop = &self.mission.stops()[visit.stop];
-            let mut fix = Fix::of(&stop.position);
-            if let (None, Some(height)) = (fix.alt, self.heights.fallback) {
-                fix.alt = Some(self.ground()? + height);
+            let mut centre = Fix::of(self.mission, &stop.position)?;
+            if let (None, Some(height)) = (centre.alt, self.heights.fallback) {
+                centre.alt = Some(self.ground()? + height);
             }
-            Ok(Waypoint { stop, visit, fix })
+            let corners = leg.corners(alt, centre.alt);
+            alt = centre.alt;
+            let fix = Fix { alt, ..leg.to };
+            Ok(Waypoint {
+                stop,
+                visit,
+                fix,
+                centre,
+                corners,
+            })
         };
-        self.visits.iter().map(waypoint).collect()
+        self.visits.iter().zip(&self.legs).map(waypoint).collect()
+    }
+
+    /// What is passed between the last of its `waypoints` and its end.
+    pub(super) fn last_corners(&self, waypoints: &[Waypoint<'_>]) -> Vec<Fix> {
+        let from = waypoints.last().map_or(self.start, |last| last.fix);
+        (self.last_leg()).map_or(Vec::new(), |leg| leg.corners(from.alt, leg.to.alt))
     }
 }

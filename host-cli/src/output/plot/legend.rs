@@ -1,7 +1,8 @@
 //! Each vehicle's colour, score and budget used, and the key to the map's symbols.
 
 use super::geometry::{Point, Rect};
-use super::marks::{self, Pen, SKIPPED};
+use super::marks::{self, Pen};
+use super::palette::SKIPPED;
 use super::svg::{Anchor, Font, INK, MUTED, RULE, Svg, fill};
 use crate::base::text::{brief, counted};
 use crate::mission::Vehicle;

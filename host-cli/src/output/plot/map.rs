@@ -2,7 +2,8 @@
 
 use super::geometry::{Point, Rect};
 use super::labels::Labels;
-use super::marks::{self, Pen, SKIPPED};
+use super::marks::{self, Pen};
+use super::palette::SKIPPED;
 use super::projection::{self, Scale};
 use super::routes::{self, Path};
 use super::svg::{Font, INK, PAPER, RULE, Svg, fill, outlined};

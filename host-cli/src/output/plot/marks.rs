@@ -1,13 +1,9 @@
 //! The symbols that the map and its key share.
 
 use super::geometry::{Point, Rect};
+use super::palette;
 use super::svg::{Anchor, Font, INK, Svg, fill, outlined, stroke};
 
-/// Okabe and Ito's palette for colour-blind readers, less the yellow, which is faint on white.
-const PALETTE: [&str; 7] = [
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000",
-];
-pub(super) const SKIPPED: &str = "#c3cad2";
 pub(super) const BASE_RADIUS: f64 = 9.0;
 const BADGE: Font = Font {
     size: 10.0,
@@ -21,15 +17,15 @@ pub(super) struct Pen(pub(super) usize);
 
 impl Pen {
     pub(super) fn needs_numbers(vehicles: usize) -> bool {
-        vehicles > PALETTE.len()
+        vehicles > palette::VEHICLES.len()
     }
 
     pub(super) fn colour(self) -> &'static str {
-        PALETTE[self.0 % PALETTE.len()]
+        palette::of_vehicle(self.0)
     }
 
     pub(super) fn dashes(self) -> Dashes {
-        Dashes(self.0 / PALETTE.len())
+        Dashes(self.0 / palette::VEHICLES.len())
     }
 
     pub(super) fn line(self, svg: &mut Svg, points: &[Point], width: f64, dashes: Dashes) {

@@ -8,6 +8,7 @@ mod labels;
 mod legend;
 mod map;
 mod marks;
+pub(super) mod palette;
 mod projection;
 mod routes;
 mod scale_bar;

@@ -2,7 +2,8 @@
 
 use super::axis::Axis;
 use super::geometry::{Point, Rect};
-use super::marks::{Pen, SKIPPED};
+use super::marks::Pen;
+use super::palette::SKIPPED;
 use super::svg::{Anchor, Font, INK, MUTED, Svg, fill, outlined};
 use crate::base::text::brief;
 use crate::mission::Vehicle;

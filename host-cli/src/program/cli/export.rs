@@ -8,6 +8,7 @@ use super::input::InputArgs;
 use crate::base::text::{brief, printable};
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
+use crate::mission::Begins;
 use crate::output::export::{self, Export, ExportOptions, export, flyable};
 use crate::{Error, ErrorKind};
 
@@ -22,7 +23,7 @@ Examples:
 The plan is checked first. Its budgets do not cover climb rates, turns, gusts or separation between
 vehicles: hold back a margin with `solve --reserve PERCENT`, and review each file before flying it.")]
 pub(super) struct Args {
-    /// The mission, in latitude and longitude; - is standard input
+    /// The mission, with latitudes and longitudes; - is standard input
     file: PathBuf,
     /// The plan
     #[arg(value_name = "PLAN.json")]
@@ -56,6 +57,8 @@ enum Format {
     Geojson,
     /// GPX 1.1, one file for the team
     Gpx,
+    /// KML 2.2, one file for the team
+    Kml,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -88,16 +91,18 @@ impl Args {
             Format::Wpl => export::Format::Wpl,
             Format::Geojson => export::Format::Geojson,
             Format::Gpx => export::Format::Gpx,
+            Format::Kml => export::Format::Kml,
         };
         let blame = |error: Error| match error.kind() {
             ErrorKind::CheckFailed => error.in_file(source::name(&self.plan)),
             _ => error.in_file(source::name(&self.file)),
         };
-        self.write(&export(&mission, &plan, format, &options).map_err(blame)?)
+        let export = export(&mission, &plan, format, &options).map_err(blame)?;
+        self.write(&export, mission.begins())
     }
 
     /// Tries every path before it writes any, so that a refusal leaves no mix of old and new.
-    fn write(&self, export: &Export) -> Result<(), Error> {
+    fn write(&self, export: &Export, begins: Option<Begins>) -> Result<(), Error> {
         let unusable = |cause: String| Error::input(cause).in_file(self.output.display());
         if self.output.as_os_str() == "-" {
             return Err(Error::input(
@@ -137,19 +142,19 @@ impl Args {
         }
         let files = paths.iter().zip(&export.files);
         console::print(String::from_iter(
-            files.map(|(path, file)| listed(path, file.launch)),
+            files.map(|(path, file)| listed(path, file.launch, begins)),
         ))
     }
 }
 
 /// A tab sets the launch time apart, so that a script can cut it off.
-fn listed(path: &Path, launch: Option<f64>) -> String {
+fn listed(path: &Path, launch: Option<f64>, begins: Option<Begins>) -> String {
     let path = printable(&path.to_string_lossy());
     match launch {
         Some(time) => format!(
             "{path}\tlaunch at {} s ({})\n",
             brief(time),
-            stopwatch(time)
+            begins.map_or_else(|| stopwatch(time), |begins| begins.clock(time))
         ),
         None => path + "\n",
     }
