@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
 use super::fault::{self, quote};
-use super::limits;
+use super::{foreign, limits, xml};
 use crate::Error;
 
 /// A file's text, with `\n` line ends and every line where it was in the file.
@@ -20,13 +20,14 @@ pub(crate) struct Text<'a> {
 
 /// Decodes by the byte-order mark, else by the encoding that `label` names, else by content.
 pub(crate) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Text<'a>, Error> {
-    refuse_other_files(bytes)?;
+    foreign::refuse_binary(bytes)?;
     let (marked, bytes) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (Some(encoding), &bytes[length..]),
         None => (None, bytes),
     };
     let named = label.map(encoding_named).transpose()?;
-    let (content, warning) = match marked.or(named).or_else(|| unmarked_utf16(bytes)) {
+    let told = || unmarked_utf16(bytes).or_else(|| declared_in_xml(bytes));
+    let (content, warning) = match marked.or(named).or_else(told) {
         Some(encoding) => (decode_as(encoding, bytes)?, None),
         None => utf8_or_western(bytes)?,
     };
@@ -60,18 +61,6 @@ pub(crate) fn line_at(bytes: &[u8], offset: usize) -> usize {
     1 + (0..offset.min(bytes.len())).filter(ends_line).count()
 }
 
-fn refuse_other_files(bytes: &[u8]) -> Result<(), Error> {
-    let cause = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            "this is a workbook or an archive; save the table as CSV"
-        }
-        [0x1f, 0x8b, ..] => "the file is compressed with gzip; unpack it first",
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "the file is UTF-32; save it as UTF-8",
-        _ => return Ok(()),
-    };
-    Err(Error::input(cause))
-}
-
 fn encoding_named(label: &str) -> Result<&'static Encoding, Error> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         let label = quote(label);
@@ -97,6 +86,13 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         (false, true) => Some(UTF_16LE),
         _ => None,
     }
+}
+
+/// Editors change a file's encoding and leave its declaration, so valid UTF-8 is taken as that.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declared = Encoding::for_label_no_replacement(xml::declared_encoding(bytes)?.as_bytes())?;
+    let is_code_page = declared != UTF_8 && declared.is_ascii_compatible();
+    (is_code_page && str::from_utf8(bytes).is_err()).then_some(declared)
 }
 
 fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>, Error> {

@@ -13,15 +13,20 @@
 //! # Ok::<(), orienteer::Error>(())
 //! ```
 
+mod archive;
+mod areas;
 mod chao;
 pub(crate) mod decode;
 pub(crate) mod destination;
 mod detect;
 pub(crate) mod duration;
 pub(crate) mod fault;
+mod foreign;
 mod json;
 pub(crate) mod limits;
 mod lines;
+mod map;
+mod matrix;
 mod misread;
 pub(crate) mod number;
 mod options;
@@ -31,19 +36,23 @@ pub(crate) mod source;
 pub(crate) mod table;
 mod team;
 mod toptw;
+mod tsiligirides;
 mod tsplib;
+mod workbook;
+mod xml;
 
 use std::path::Path;
 
+pub use areas::{Fence, Zones};
 pub use chao::{chao_keeps_ids, to_chao};
 pub(crate) use json::VERSION;
 pub use json::to_json;
+pub use matrix::Matrix;
 pub use number::DecimalMark;
 pub use options::{Place, ReadOptions};
 pub use postcard::{to_bare_postcard, to_postcard};
 pub use table::{Column, Fleet};
 
-use crate::base::text::printable;
 use crate::{Error, Mission, Plan, State};
 use destination::Outputs;
 use parsed::Parsed;
@@ -66,6 +75,18 @@ pub enum Format {
     GeoJson,
     /// The binary file that firmware embeds.
     Postcard,
+    /// Tsiligirides' benchmarks: budget and vehicles, then `x y score`.
+    Tsiligirides,
+    /// A table of stops in an Excel workbook.
+    Xlsx,
+    /// The placemarks of a KML or KMZ file.
+    Kml,
+    /// The waypoints, or else the route points, of a GPX file.
+    Gpx,
+    /// The waypoints of a QGroundControl `.plan`.
+    QgcPlan,
+    /// The waypoints of a `QGC WPL` file.
+    Wpl,
 }
 
 /// A mission, and what reading it brought to light.
@@ -86,11 +107,11 @@ pub struct Loaded {
 /// If the file cannot be read, or is no valid mission. The error has the file, line and cause.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Error> {
     let mut loaded = source::load(path.as_ref(), |bytes| parse_mission(bytes, options))?;
-    let file = printable(&source::name(path.as_ref()));
+    let file = source::name(path.as_ref());
     for warning in &mut loaded.warnings {
-        *warning = format!("{file}: {warning}");
+        *warning = source::about(&file, &warning);
     }
-    loaded.warnings.extend(fleet_warnings(options));
+    loaded.warnings.extend(other_files_warnings(options));
     Ok(loaded)
 }
 
@@ -100,15 +121,25 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Err
 /// If the bytes are no valid mission.
 pub fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
     let mut loaded = parse_mission(bytes, options)?;
-    loaded.warnings.extend(fleet_warnings(options));
+    loaded.warnings.extend(other_files_warnings(options));
     Ok(loaded)
 }
 
-fn fleet_warnings(options: &ReadOptions) -> impl Iterator<Item = String> {
-    options.fleet.iter().flat_map(|fleet| {
-        let named = |warning: &Error| warning.clone().in_file(&fleet.name).to_string();
-        fleet.warnings.iter().map(named)
-    })
+/// The warnings about the files that the options hold.
+fn other_files_warnings(options: &ReadOptions) -> impl Iterator<Item = String> {
+    let fleet = options
+        .fleet
+        .iter()
+        .map(|fleet| (&fleet.name, &fleet.warnings));
+    let matrix = options
+        .matrix
+        .iter()
+        .map(|matrix| (&matrix.name, &matrix.warnings));
+    let tables = (fleet.chain(matrix))
+        .flat_map(|(name, warnings)| warnings.iter().map(|warning| source::about(name, warning)));
+    let zones = options.zones.iter().map(|zones| &zones.notes);
+    let areas = zones.chain(options.fence.iter().map(|fence| &fence.notes));
+    tables.chain(areas.flat_map(|notes| notes.warnings(options)))
 }
 
 fn parse_mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
@@ -116,10 +147,7 @@ fn parse_mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
     if postcard::recognises(bytes) {
         return postcard::read(bytes, options);
     }
-    let text = decode::decode(bytes, options.encoding.as_deref())?;
-    let (format, mut parsed) = detect::read(&text.content, options)?;
-    parsed.warnings.splice(..0, text.warning.clone());
-    parsed.finish(format, options)
+    detect::mission(bytes, options)
 }
 
 /// Writes a file whole or not at all. The path `-` is standard output.
@@ -151,6 +179,65 @@ pub fn read_fleet(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Fleet
 pub fn parse_fleet(bytes: &[u8], options: &ReadOptions) -> Result<Fleet, Error> {
     source::check_size(bytes.len() as u64)?;
     table::fleet::read(bytes, options)
+}
+
+/// Reads zones for [`ReadOptions::zones`]: the polygons and the points with a radius of GeoJSON,
+/// KML or KMZ, the exclusions of a flight file's geofence, or a mission file's `zones`.
+///
+/// # Errors
+/// If the file cannot be read, or has no zone. Its warnings come with the mission's.
+pub fn read_zones(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Zones, Error> {
+    let mut zones = source::load(path.as_ref(), |bytes| parse_zones(bytes, options))?;
+    zones.notes.file = source::name(path.as_ref());
+    Ok(zones)
+}
+
+/// Like [`read_zones`], for a file that is in memory.
+///
+/// # Errors
+/// If the bytes hold no zone.
+pub fn parse_zones(bytes: &[u8], options: &ReadOptions) -> Result<Zones, Error> {
+    source::check_size(bytes.len() as u64)?;
+    areas::zones(bytes, options)
+}
+
+/// Reads a fence for [`ReadOptions::fence`], from the same kinds of file as [`read_zones`]. Of a
+/// geofence it takes the inclusions.
+///
+/// # Errors
+/// If the file cannot be read, or has no fence. Its warnings come with the mission's.
+pub fn read_fence(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Fence, Error> {
+    let mut fence = source::load(path.as_ref(), |bytes| parse_fence(bytes, options))?;
+    fence.notes.file = source::name(path.as_ref());
+    Ok(fence)
+}
+
+/// Like [`read_fence`], for a file that is in memory.
+///
+/// # Errors
+/// If the bytes hold no fence.
+pub fn parse_fence(bytes: &[u8], options: &ReadOptions) -> Result<Fence, Error> {
+    source::check_size(bytes.len() as u64)?;
+    areas::fence(bytes, options)
+}
+
+/// Reads travel times for [`ReadOptions::matrix`], from CSV or from an answer of OSRM's table service.
+///
+/// # Errors
+/// If the file cannot be read, or is no square matrix. Its warnings come with the mission's.
+pub fn read_matrix(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Matrix, Error> {
+    let mut matrix = source::load(path.as_ref(), |bytes| parse_matrix(bytes, options))?;
+    matrix.name = source::name(path.as_ref());
+    Ok(matrix)
+}
+
+/// Like [`read_matrix`], for a file that is in memory.
+///
+/// # Errors
+/// If the bytes are no square matrix.
+pub fn parse_matrix(bytes: &[u8], options: &ReadOptions) -> Result<Matrix, Error> {
+    source::check_size(bytes.len() as u64)?;
+    matrix::read(bytes, options)
 }
 
 /// Reads a plan file. Only `routes[].stops` must be there; [`check`](crate::check()) judges it.

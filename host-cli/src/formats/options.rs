@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::number::Notation;
-use super::{Column, DecimalMark, Fleet, decode};
+use super::{Column, DecimalMark, Fence, Fleet, Matrix, Zones, decode};
 use crate::Error;
 use crate::mission::{Prefer, Wind, Window};
 
@@ -48,6 +48,14 @@ pub struct ReadOptions {
     pub fleet: Option<Fleet>,
     /// The wind.
     pub wind: Option<Wind>,
+    /// Zones, beside the file's own.
+    pub zones: Vec<Zones>,
+    /// A fence, beside the file's own.
+    pub fence: Option<Fence>,
+    /// The travel times between the stops.
+    pub matrix: Option<Matrix>,
+    /// The sheet of a workbook, if it is not the first that has a table of stops.
+    pub sheet: Option<String>,
     /// What decides between plans of equal score.
     pub prefer: Option<Prefer>,
     /// Rounds x/y distances down to this many decimals, as the TOPTW literature does.

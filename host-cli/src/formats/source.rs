@@ -22,6 +22,11 @@ pub(crate) fn name(path: &Path) -> String {
     }
 }
 
+/// A warning that names its file.
+pub(super) fn about(file: &str, warning: impl std::fmt::Display) -> String {
+    format!("{}: {warning}", crate::base::text::printable(file))
+}
+
 /// Reads a file and parses it. Any error names the file.
 pub(crate) fn load<T>(
     path: &Path,

@@ -37,9 +37,6 @@ const VEHICLE_KEYS: [&str; 10] = [
 
 pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
     let root = object.node();
-    if object.has("routes") && !object.has("stops") {
-        return Err(root.fault("is a plan, but a mission is needed here"));
-    }
     let object = object.of_known_version()?.only(&MISSION_KEYS)?;
     let mut places = Places {
         are_named: object.get("travel")?.is_some(),

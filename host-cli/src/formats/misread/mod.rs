@@ -21,8 +21,10 @@ pub(super) fn doubts(
 ) -> Vec<Invalid> {
     match format {
         // Benchmarks define what their numbers mean, and a postcard file is not written by hand.
-        Format::Chao | Format::Oplib | Format::Toptw | Format::Postcard => Vec::new(),
-        Format::Json | Format::Csv | Format::GeoJson => [
+        Format::Chao | Format::Tsiligirides | Format::Oplib | Format::Toptw | Format::Postcard => {
+            Vec::new()
+        }
+        _ => [
             degrees::doubt(mission, headings),
             windows::doubt(mission),
             shift::doubt(mission),

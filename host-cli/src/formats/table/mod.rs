@@ -1,13 +1,13 @@
-//! Lists of stops with no team: CSV, TSV and GeoJSON, which become the same rows of cells. And the
+//! Lists of stops with no team: tables and the points of maps, which become the same rows of cells. And the
 //! table of a fleet to go with them.
 
 pub(super) mod cell;
 mod column;
 pub(super) mod csv;
 pub(super) mod fleet;
-pub(super) mod geojson;
 pub(crate) mod heading;
 mod layout;
+pub(super) mod points;
 pub(crate) mod sheet;
 mod stops;
 

@@ -108,6 +108,7 @@ impl InputArgs {
                 Mark::Point => DecimalMark::Point,
                 Mark::Comma => DecimalMark::Comma,
             }),
+            ..ReadOptions::default()
         };
         if let Some(file) = &self.fleet {
             options.fleet = Some(formats::read_fleet(file, &options)?);

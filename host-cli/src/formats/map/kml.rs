@@ -1,0 +1,337 @@
+//! KML 2.2, as Google Earth, My Maps and GIS programs write it.
+
+use super::exported::Marks;
+use super::properties::shortened;
+use super::{Above, ELEVATION, Fix, Map, Origin, Point, Properties, Shape};
+use crate::Error;
+use crate::base::text::counted;
+use crate::formats::fault::{self, quote};
+use crate::formats::limits;
+use crate::formats::xml::{Element, Xml};
+use crate::mission::{Area, Position};
+
+pub(crate) fn recognises(root: &Element<'_>) -> bool {
+    ["kml", "Document", "Folder", "Placemark"].contains(&root.name())
+}
+
+pub(crate) fn read(xml: Xml<'_>, root: &Element<'_>) -> Result<Map<'static>, Error> {
+    let mut kml = Kml::default();
+    let links = kml.add(xml, root)?;
+    kml.finish(&links)
+}
+
+/// What has been read of one document, or of the several in a KMZ file.
+#[derive(Default)]
+pub(super) struct Kml {
+    map: Map<'static>,
+    marks: Marks,
+    links: Vec<Link>,
+    /// The line of each placemark that has no geometry.
+    unplaced: Vec<usize>,
+}
+
+/// A `NetworkLink`, which stands for the content of another file.
+pub(super) struct Link {
+    line: usize,
+    pub(super) address: String,
+}
+
+/// The parts of one placemark.
+#[derive(Default)]
+struct Geometry {
+    points: Vec<(Fix, Option<f64>)>,
+    /// The index of its first shape in the map.
+    first_shape: usize,
+    has_polygon: bool,
+    has_other: bool,
+}
+
+impl Kml {
+    /// Reads a document, and hands back its links.
+    pub(super) fn add(&mut self, mut xml: Xml<'_>, root: &Element<'_>) -> Result<Vec<Link>, Error> {
+        self.feature(&mut xml, root, "")?;
+        xml.close()?;
+        Ok(std::mem::take(&mut self.links))
+    }
+
+    /// `outside` are the links that lead out of the file.
+    pub(super) fn finish(mut self, outside: &[Link]) -> Result<Map<'static>, Error> {
+        let is_empty = self.map.points.is_empty() && self.map.shapes.is_empty();
+        let mut gaps = Vec::new();
+        if let Some(Link { line, address }) = outside.first() {
+            let cause = format!(
+                "{} not followed ({}), as nothing outside the file is read; save the linked map \
+                 itself, in My Maps without \"Keep data up to date\"",
+                counted(outside.len(), "NetworkLink"),
+                quote(address)
+            );
+            gaps.push(fault::at(*line, cause));
+        }
+        if let Some(&line) = self.unplaced.first() {
+            let placemarks = counted(self.unplaced.len(), "placemark");
+            let cause =
+                format!("ignored {placemarks} with no coordinates; an address is not looked up");
+            gaps.push(fault::at(line, cause));
+        }
+        if is_empty && !gaps.is_empty() {
+            return Err(gaps.remove(0));
+        }
+        self.map.warnings.append(&mut gaps);
+        self.map.incidental = &["description", "folder", ELEVATION];
+        self.marks.apply(self.map)
+    }
+
+    fn feature(
+        &mut self,
+        xml: &mut Xml<'_>,
+        feature: &Element<'_>,
+        folder: &str,
+    ) -> Result<(), Error> {
+        match feature.name() {
+            "kml" | "Document" | "Folder" => {
+                let mut folder = folder.to_owned();
+                while let Some(child) = xml.child(feature)? {
+                    match child.name() {
+                        "name" => folder = shortened(&xml.text(&child)?),
+                        _ => self.feature(xml, &child, &folder)?,
+                    }
+                }
+            }
+            "Placemark" => self.placemark(xml, feature, folder)?,
+            "NetworkLink" => {
+                let (line, mut address) = (feature.line, String::new());
+                while let Some(element) = xml.descendant(feature)? {
+                    if element.name() == "href" {
+                        address = xml.text(&element)?;
+                    }
+                }
+                self.links.push(Link { line, address });
+                Origin::Line(line).within(self.links.len(), limits::COLUMNS, "links")?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn placemark(
+        &mut self,
+        xml: &mut Xml<'_>,
+        placemark: &Element<'_>,
+        folder: &str,
+    ) -> Result<(), Error> {
+        let origin = Origin::Line(placemark.line);
+        let mut properties = Properties::default();
+        let mut geometry = Geometry {
+            first_shape: self.map.shapes.len(),
+            ..Geometry::default()
+        };
+        while let Some(child) = xml.child(placemark)? {
+            match child.name() {
+                key @ ("name" | "description") => {
+                    properties.add(key, &xml.text(&child)?, origin)?
+                }
+                "ExtendedData" => extended_data(xml, &child, &mut properties)?,
+                _ => self.geometry(xml, &child, &mut geometry)?,
+            }
+        }
+        // A point beside a polygon is where its label goes.
+        if geometry.has_polygon {
+            let properties = properties.open()?;
+            let (name, role) = (properties.name()?, Marks::role(&properties)?);
+            for shape in &mut self.map.shapes[geometry.first_shape..] {
+                (shape.name, shape.role) = (name.clone(), role);
+            }
+            return Ok(());
+        }
+        let (mut fix, elevation) = match geometry.points[..] {
+            [only] => only,
+            [] if geometry.has_other => {
+                self.map.others += 1;
+                return Ok(());
+            }
+            [] => {
+                self.unplaced.push(placemark.line);
+                return Ok(());
+            }
+            _ => {
+                return Err(placemark.fault("has several points; give each a placemark of its own"));
+            }
+        };
+        if !folder.is_empty() {
+            properties.add("folder", folder, origin)?;
+        }
+        // An export draws heights as a map needs them, and keeps the mission's own as data.
+        let opened = properties.open()?;
+        if let (Some(_), Some(alt)) = (opened.text("kind")?, opened.text("alt")?) {
+            fix.alt = number(&alt).map(|alt| (alt, Above::Home));
+        } else if let Some(elevation) = elevation {
+            properties.add_number(ELEVATION, elevation);
+        }
+        let point = Point {
+            origin,
+            id: None,
+            fix,
+            properties,
+        };
+        self.marks.note(&point)?;
+        self.map.add_point(point)
+    }
+
+    fn geometry(
+        &mut self,
+        xml: &mut Xml<'_>,
+        element: &Element<'_>,
+        found: &mut Geometry,
+    ) -> Result<(), Error> {
+        match element.name() {
+            "MultiGeometry" => {
+                while let Some(part) = xml.child(element)? {
+                    self.geometry(xml, &part, found)?;
+                }
+            }
+            "Point" if found.points.len() < 2 => found.points.push(point(xml, element)?),
+            "Polygon" | "LinearRing" => {
+                found.has_polygon = true;
+                let rings = rings(xml, element)?;
+                if self.map.takes_shapes() {
+                    self.map.add_shape(polygon(element, &rings));
+                }
+            }
+            "LineString" | "Track" | "MultiTrack" | "Model" => found.has_other = true,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn extended_data(
+    xml: &mut Xml<'_>,
+    data: &Element<'_>,
+    properties: &mut Properties<'_>,
+) -> Result<(), Error> {
+    while let Some(field) = xml.descendant(data)? {
+        let mut value = String::new();
+        match field.name() {
+            "SimpleData" => value = xml.text(&field)?,
+            "Data" => {
+                while let Some(child) = xml.child(&field)? {
+                    if child.name() == "value" {
+                        value = xml.text(&child)?;
+                    }
+                }
+            }
+            _ => continue,
+        }
+        let key = field.attribute("name")?.unwrap_or_default();
+        properties.add(&key, &value, Origin::Line(field.line))?;
+    }
+    Ok(())
+}
+
+/// A point, and its height above the sea if that is what it has.
+fn point(xml: &mut Xml<'_>, point: &Element<'_>) -> Result<(Fix, Option<f64>), Error> {
+    let (mut text, mut mode) = (String::new(), String::new());
+    while let Some(child) = xml.child(point)? {
+        match child.name() {
+            "coordinates" => text = xml.text(&child)?,
+            "altitudeMode" => mode = xml.text(&child)?.to_lowercase(),
+            _ => {}
+        }
+    }
+    let origin = Origin::Line(point.line);
+    let [(lon, lat, height)] = tuples(&text, origin)?[..] else {
+        return Err(point.fault("needs one longitude,latitude as its coordinates"));
+    };
+    // In any other mode the point lies on the ground, whatever its third number.
+    let above_ground = mode.starts_with("relativeto");
+    let alt = height.filter(|&height| above_ground && height != 0.0);
+    let alt = alt.map(|alt| (alt, Above::Ground));
+    Ok((Fix { lat, lon, alt }, height.filter(|_| mode == "absolute")))
+}
+
+struct Ring {
+    is_hole: bool,
+    line: usize,
+    coordinates: String,
+}
+
+fn rings(xml: &mut Xml<'_>, polygon: &Element<'_>) -> Result<Vec<Ring>, Error> {
+    let (mut rings, mut is_hole) = (Vec::new(), false);
+    while let Some(element) = xml.descendant(polygon)? {
+        match element.name() {
+            "outerBoundaryIs" => is_hole = false,
+            "innerBoundaryIs" => is_hole = true,
+            "coordinates" => {
+                let (line, coordinates) = (element.line, xml.text(&element)?);
+                rings.push(Ring {
+                    is_hole,
+                    line,
+                    coordinates,
+                });
+                Origin::Line(line).within(rings.len(), limits::AREAS, "holes")?;
+            }
+            _ => {}
+        }
+    }
+    Ok(rings)
+}
+
+fn polygon(element: &Element<'_>, rings: &[Ring]) -> Result<Shape<'static>, Error> {
+    let (mut outlines, mut holes, mut count) = (Vec::new(), Vec::new(), 0);
+    for ring in rings {
+        let origin = Origin::Line(ring.line);
+        let corners = tuples(&ring.coordinates, origin)?.into_iter();
+        count += corners.len();
+        origin.within(count, limits::CORNERS, "corners")?;
+        let corners = corners.map(|(lon, lat, _)| origin.on_the_ground(lat, lon));
+        let corners = origin.ring(corners.collect::<Result<Vec<Position>, _>>()?)?;
+        if ring.is_hole {
+            &mut holes
+        } else {
+            &mut outlines
+        }
+        .push(corners);
+    }
+    let Ok([outline]) = <[_; 1]>::try_from(outlines) else {
+        return Err(element.fault("needs one outer boundary"));
+    };
+    Ok(Shape {
+        origin: Origin::Line(element.line),
+        name: None,
+        area: Area::Polygon { outline, holes },
+        role: None,
+    })
+}
+
+/// Longitude, latitude and perhaps height. Google Earth allows spaces beside the commas.
+fn tuples(text: &str, origin: Origin<'_>) -> Result<Vec<(f64, f64, Option<f64>)>, Error> {
+    let (mut tuples, mut tuple) = (Vec::new(), String::new());
+    let mut words = text.split_whitespace().peekable();
+    while let Some(word) = words.next() {
+        tuple.push_str(word);
+        if words
+            .peek()
+            .is_some_and(|next| word.ends_with(',') || next.starts_with(','))
+        {
+            continue;
+        }
+        let numbers = tuple.trim_end_matches(',').split(',').take(4).map(number);
+        tuples.push(match numbers.collect::<Option<Vec<f64>>>().as_deref() {
+            Some(&[lon, lat]) => (lon, lat, None),
+            Some(&[lon, lat, height]) => (lon, lat, Some(height)),
+            _ => {
+                return Err(origin.fault(format!(
+                    "the coordinates {} are not longitude,latitude[,altitude] with decimal points",
+                    quote(&tuple)
+                )));
+            }
+        });
+        origin.within(tuples.len(), limits::CORNERS, "corners")?;
+        tuple.clear();
+    }
+    Ok(tuples)
+}
+
+pub(super) fn number(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite())
+}

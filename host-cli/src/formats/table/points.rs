@@ -1,0 +1,164 @@
+//! Stops from the points of a map. Their properties are read as a table's columns.
+
+use std::collections::HashSet;
+
+use super::Column;
+use super::heading::Heading;
+use super::layout::{self, Layout};
+use super::stops::{self, Cells};
+use crate::Error;
+use crate::formats::map::{Above, ELEVATION, Map, Point, Value};
+use crate::formats::{Parsed, Place, ReadOptions, limits};
+use crate::mission::{Invalid, Item};
+
+/// Takes the points out of `map`.
+pub(crate) fn read<'a>(map: &mut Map<'a>, options: &ReadOptions) -> Result<Parsed<'a>, Error> {
+    let points = std::mem::take(&mut map.points);
+    let keys = property_keys(&points)?;
+    let headings: Vec<Heading> = keys.iter().map(|key| Heading::new(key)).collect();
+    // A feature's own id gives way only to a property that is called id, or that the user names.
+    let own_ids = points.iter().all(|point| point.id.is_some())
+        && layout::chosen(Column::Id, options).is_none()
+        && !headings.iter().any(|heading| heading.is("id"));
+    let elsewhere = &[Column::Lat, Column::Lon, Column::Id][..2 + usize::from(own_ids)];
+    let layout = Layout::new(&headings, options, true, elsewhere)?;
+    if !points.is_empty() {
+        layout.require_scores(&headings, options)?;
+    }
+
+    let heights =
+        layout.source(Column::Alt).is_none() && layout::chosen(Column::Alt, options).is_none();
+    let rows = points
+        .iter()
+        .map(|point| cells(point, &layout, &keys, own_ids, heights));
+    let rows = rows.collect::<Result<Vec<_>, _>>()?;
+    let notation = stops::notation(&rows, options, false);
+    let noteworthy = |key: &String| {
+        Heading::new(if map.incidental.contains(&&**key) {
+            ""
+        } else {
+            key
+        })
+    };
+    let mut warnings = Vec::from_iter(layout.ignored(&Vec::from_iter(keys.iter().map(noteworthy))));
+    let line = |index: usize| points[index].origin.line();
+    let draft = stops::draft(&rows, &layout, notation, options, line, &mut warnings)?;
+
+    let has_elevations =
+        map.incidental.contains(&ELEVATION) && keys.iter().any(|key| key == ELEVATION);
+    let takes_elevations =
+        (layout.source(Column::Alt)).is_some_and(|alt| keys[alt.index] == ELEVATION);
+    let starts_high = matches!(
+        options.start,
+        Some(Place::Id(_) | Place::Coordinates(_, _, Some(_)))
+    );
+    let counts_from = |level| {
+        let mut alts = points.iter().filter_map(|point| point.fix.alt);
+        heights && alts.any(|(_, above)| above == level)
+    };
+    let doubts = [
+        (
+            counts_from(Above::Unstated),
+            "the third coordinate is taken as the altitude to fly at; if it is the ground's elevation, drop it with --column alt=",
+        ),
+        (
+            counts_from(Above::Ground),
+            "heights above the ground are taken as heights above the start, which holds on level ground only; drop them with --column alt=",
+        ),
+        (
+            has_elevations && heights,
+            "heights above the sea are not taken as altitudes to fly at; if they are that, give --column alt=elevation and --start LAT,LON,ALT",
+        ),
+        (
+            has_elevations && takes_elevations && !starts_high,
+            "the altitudes count from sea level, but the start has none; give --start LAT,LON,ALT, and export with --datum sea",
+        ),
+    ];
+    let doubts = doubts.into_iter().filter(|&(arises, _)| arises);
+    warnings.extend(doubts.map(|(_, doubt)| Error::input(doubt)));
+
+    let locate = move |invalid: &Invalid| match invalid.item() {
+        Item::Stop(index) => Some(points.get(index)?.origin.line()),
+        _ => None,
+    };
+    Ok(Parsed {
+        geographic: true,
+        warnings,
+        ..Parsed::new(draft, Box::new(locate))
+    })
+}
+
+/// Whether a point has a score, which makes it a stop even if it has a radius.
+pub(crate) fn is_scored(point: &Point<'_>, options: &ReadOptions) -> Result<bool, Error> {
+    let named = layout::chosen(Column::Score, options).map(Heading::new);
+    let properties = point.properties.open()?;
+    for key in properties.keys() {
+        let heading = Heading::new(key);
+        let is_score = Column::Score.headings().iter().any(|name| heading.is(name))
+            || named.as_ref().is_some_and(|name| heading.answers_to(name));
+        if is_score && properties.text(key)?.is_some() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+pub(crate) fn need_no_scores(options: &ReadOptions) -> bool {
+    layout::chosen(Column::Score, options) == Some("")
+}
+
+/// Every property that some point has, in the order of first appearance.
+fn property_keys(points: &[Point<'_>]) -> Result<Vec<String>, Error> {
+    let (mut keys, mut seen) = (Vec::new(), HashSet::new());
+    for point in points {
+        for key in point.properties.open()?.keys() {
+            if seen.insert(key.to_ascii_lowercase()) {
+                keys.push(key.to_owned());
+            }
+        }
+        if keys.len() > limits::COLUMNS {
+            return Err(point.origin.fault(format!(
+                "this point takes the file past the limit of {} properties",
+                limits::COLUMNS
+            )));
+        }
+    }
+    Ok(keys)
+}
+
+fn cells(
+    point: &Point<'_>,
+    layout: &Layout,
+    keys: &[String],
+    own_ids: bool,
+    heights: bool,
+) -> Result<Cells, Error> {
+    // With an exponent, no number can be taken for one with grouped thousands.
+    let unmistakable = |number: f64| format!("{number:e}");
+    let properties = point.properties.open()?;
+    let mut cells = Cells(Default::default());
+    for column in Column::ALL {
+        let Some(source) = layout.source(column) else {
+            continue;
+        };
+        let value = properties.get(&keys[source.index], column.headings()[0])?;
+        cells.0[column as usize] = Some(match value {
+            None => String::new(),
+            Some(Value::Text(text)) => text.to_owned(),
+            Some(Value::Json(value)) if column == Column::Id => value.id()?,
+            Some(Value::Json(value)) if value.is_number() && column.is_number() => {
+                unmistakable(value.number()?)
+            }
+            Some(Value::Json(value)) => value.as_written()?.trim().to_owned(),
+        });
+    }
+    if let Some(id) = point.id.filter(|_| own_ids) {
+        cells.0[Column::Id as usize] = Some(id.named("id").id()?);
+    }
+    cells.0[Column::Lat as usize] = Some(unmistakable(point.fix.lat));
+    cells.0[Column::Lon as usize] = Some(unmistakable(point.fix.lon));
+    if let Some((alt, _)) = point.fix.alt.filter(|_| heights) {
+        cells.0[Column::Alt as usize] = Some(unmistakable(alt));
+    }
+    Ok(cells)
+}
