@@ -40,7 +40,21 @@ impl CheckedPlan {
         &self.skipped
     }
 
-    /// The names alone, to check again or to replan from.
+    /// The visits of all routes.
+    pub(crate) fn visits(&self) -> impl Iterator<Item = &Visit> {
+        self.routes.iter().flat_map(|route| &route.visits)
+    }
+
+    /// By [group](Mission::group_of), the visit that serves it.
+    pub(crate) fn visits_by_group(&self, mission: &Mission) -> Vec<Option<&Visit>> {
+        let mut served = vec![None; mission.stops().len()];
+        for visit in self.visits() {
+            served[mission.group_of(visit.stop)] = Some(visit);
+        }
+        served
+    }
+
+    /// The names and spots alone, to check again or to replan from.
     pub fn to_plan(&self) -> Plan {
         Plan {
             routes: self.routes.iter().map(Timetable::to_route).collect(),

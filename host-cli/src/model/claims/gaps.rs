@@ -119,7 +119,7 @@ impl<'a> Timing<'a> {
                 .iter()
                 .map(|&stop| self.mission.stops()[stop].load)
                 .sum::<f64>();
-            let landed = legs.last().map(|leg| leg.gap.leave + leg.time + turnaround);
+            let landed = legs.last().map(|leg| leg.arrival() + turnaround);
             let (mut from, mut leave, mut before) =
                 (whole.from, landed.unwrap_or(whole.leave), 0.0);
             for stop in stops.iter().copied().map(Some).chain([None]) {
@@ -169,13 +169,18 @@ impl<'a> Timing<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Leg {
     gap: Gap,
-    time: f64,
+    pub(super) time: f64,
     /// The travel and service of its flight before it, and after it.
     before: f64,
     after: f64,
 }
 
 impl Leg {
+    /// The earliest that it can end.
+    pub(super) fn arrival(&self) -> f64 {
+        self.gap.leave + self.time
+    }
+
     /// The gap from the beginning of this leg to the end of `last`, a leg of the same flight.
     pub(super) fn through(&self, last: &Self) -> Gap {
         Gap {

@@ -1,8 +1,8 @@
 //! Travel times as the check has them, and lower bounds that are quicker to work out.
 
-use crate::Mission;
-use crate::mission::{DistanceRule, Position};
-use crate::model::compile::{on_small_globe, straight_line, wind_turn};
+use crate::mission::{DistanceRule, Position, Stop};
+use crate::model::compile::{LEAST_RADIUS, on_small_globe, straight_line, wind_turn};
+use crate::{Mission, Visit};
 
 /// Keeps a bound below the leg whatever the last bits of either are.
 const SAFETY: f64 = 1.0 - 1e-9;
@@ -28,6 +28,8 @@ pub(super) struct Legs<'a> {
     rows: Vec<usize>,
     /// By site. Where straight lines say nothing about legs, all are the origin.
     points: Vec<[f64; 3]>,
+    /// By site: how far from its position it may be served.
+    radii: Vec<f64>,
     /// A leg is at least `scale` times its straight line, less `saving`.
     scale: f64,
     saving: f64,
@@ -36,7 +38,8 @@ pub(super) struct Legs<'a> {
 }
 
 impl<'a> Legs<'a> {
-    pub(super) fn new(mission: &'a Mission) -> Self {
+    /// The stops of `visits` are where those serve them, and have no discs.
+    pub(super) fn new(mission: &'a Mission, visits: impl IntoIterator<Item = &'a Visit>) -> Self {
         let stops = mission.stops().iter().map(|stop| &stop.position);
         let ends = mission.vehicles().iter().flat_map(|vehicle| {
             let start = &vehicle.start;
@@ -46,7 +49,12 @@ impl<'a> Legs<'a> {
                 vehicle.home(),
             ]
         });
-        let positions: Vec<&Position> = stops.chain(ends).collect();
+        let mut positions: Vec<&Position> = stops.chain(ends).collect();
+        let mut radii = Vec::from_iter(mission.stops().iter().map(Stop::widest_radius));
+        radii.resize(positions.len(), 0.0);
+        for visit in visits {
+            (positions[visit.stop], radii[visit.stop]) = (visit.position(mission), 0.0);
+        }
         let row = |position: &&Position| match position {
             Position::Id(id) => mission.travel()?.index(id),
             _ => None,
@@ -70,6 +78,7 @@ impl<'a> Legs<'a> {
             rows: positions.iter().filter_map(row).collect(),
             points,
             positions,
+            radii,
             scale: SAFETY * scale,
             saving,
         }
@@ -77,6 +86,10 @@ impl<'a> Legs<'a> {
 
     pub(super) fn positions(&self) -> &[&'a Position] {
         &self.positions
+    }
+
+    pub(super) fn position(&self, site: Site) -> &'a Position {
+        self.positions[site.0]
     }
 
     /// Where a vehicle's flight begins, and where it ends unless that is anywhere.
@@ -109,7 +122,16 @@ impl<'a> Legs<'a> {
         self.discount < 1.0
     }
 
-    /// Infinite if there is no way.
+    /// No way to or from a stop's disc takes less than this share of its time in the plane that
+    /// touches the globe there.
+    pub(super) fn trust_in_plane(&self, stop: usize) -> f64 {
+        if !self.mission.is_geographic() {
+            return 1.0;
+        }
+        self.discount * (1.0 - (self.radii[stop] / LEAST_RADIUS).powi(2)).max(0.0)
+    }
+
+    /// Between the centres. Infinite if there is no way.
     pub(super) fn time(&self, speed: f64, from: Site, to: Site) -> f64 {
         let time = match self.mission.travel() {
             Some(travel) => travel
@@ -123,9 +145,24 @@ impl<'a> Legs<'a> {
         time.unwrap_or(f64::INFINITY)
     }
 
-    /// At most [`time`](Self::time).
+    /// The time, less what serving the sites from the edges of their discs could save.
+    pub(super) fn least_direct(&self, speed: f64, from: Site, to: Site) -> f64 {
+        self.short_of_centres(self.time(speed, from, to), speed, from, to)
+    }
+
+    fn short_of_centres(&self, time: f64, speed: f64, from: Site, to: Site) -> f64 {
+        let radii = self.radii[from.0] + self.radii[to.0];
+        (time - radii / (speed - self.mission.wind_speed())).max(0.0)
+    }
+
+    /// At most the time of the direct leg, wherever in their discs the sites are served.
     pub(super) fn least(&self, speed: f64, from: Site, to: Site) -> f64 {
-        self.least_between(speed, self.point(from), self.point(to))
+        self.least_over(
+            speed,
+            self.point(from),
+            self.point(to),
+            self.radii[from.0] + self.radii[to.0],
+        )
     }
 
     /// At most the time of any way, through any number of stops.
@@ -134,7 +171,8 @@ impl<'a> Legs<'a> {
         if self.has_shortcuts() {
             (least - self.saving * self.mission.stops().len() as f64 / speed).max(0.0)
         } else {
-            least.max(self.discount * self.time(speed, from, to))
+            let time = self.discount * self.time(speed, from, to);
+            least.max(self.short_of_centres(time, speed, from, to))
         }
     }
 
@@ -142,11 +180,15 @@ impl<'a> Legs<'a> {
         self.points[site.0]
     }
 
-    /// At most the time between sites that are as far apart as these points.
-    pub(super) fn least_between(&self, speed: f64, a: [f64; 3], b: [f64; 3]) -> f64 {
+    /// At most the time between `site` and any that is as far from it as `point`, and has no disc.
+    pub(super) fn least_to(&self, speed: f64, site: Site, point: [f64; 3]) -> f64 {
+        self.least_over(speed, self.point(site), point, self.radii[site.0])
+    }
+
+    fn least_over(&self, speed: f64, a: [f64; 3], b: [f64; 3], radii: f64) -> f64 {
         let square = |axis: usize| (a[axis] - b[axis]).powi(2);
         let length = (square(0) + square(1) + square(2)).sqrt() * self.scale - self.saving;
-        length.max(0.0) / (speed + self.mission.wind_speed())
+        (length - radii).max(0.0) / (speed + self.mission.wind_speed())
     }
 }
 
@@ -167,8 +209,13 @@ fn discount(mission: &Mission, positions: &[&Position], points: &[[f64; 3]]) -> 
         .active_vehicles()
         .map(|vehicle| vehicle.longest_flight());
     let range = longest.fold(0.0, f64::max) * (fastest + wind);
+    let widest = mission
+        .stops()
+        .iter()
+        .map(|stop| stop.radius)
+        .fold(0.0, f64::max);
     // A tenth more turns the small globe's chord into an arc of the Earth.
-    let radius = 1.1 * farthest(points).min(farthest(&points[bases..]) + range);
+    let radius = 1.1 * (widest + farthest(points).min(farthest(&points[bases..]) + range));
     let heights = positions
         .iter()
         .filter_map(|position| Some(position.coordinates()?[2].abs()));

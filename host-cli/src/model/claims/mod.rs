@@ -5,6 +5,9 @@
 //! leave a rule out and stay true, but what is said to fit has to heed every rule.
 
 mod detours;
+mod discs;
+mod ellipsoid;
+mod exchange;
 #[cfg(test)]
 mod fleet_tests;
 mod gaps;
@@ -14,13 +17,16 @@ mod openings;
 mod reach;
 #[cfg(test)]
 mod tests;
+mod worth;
 
+pub(crate) use exchange::SCORE_NOISE;
 pub(crate) use limit::Fit;
 pub(crate) use openings::{Gain, gains};
 pub(crate) use reach::{Reach, is_stranded, reaches};
+pub(crate) use worth::worths;
 
-use crate::Mission;
 use crate::mission::{Vehicle, Window};
+use crate::{Mission, Visit};
 use gaps::{Gap, Turnarounds};
 use legs::{Legs, Site, Timer};
 use limit::{Limit, Tolerance};
@@ -31,6 +37,7 @@ pub(crate) struct Timing<'a> {
     legs: Legs<'a>,
     tolerance: Tolerance,
     last_opening: f64,
+    has_several_windows: bool,
 }
 
 /// The times around one visit.
@@ -45,14 +52,33 @@ struct Passage {
     span: Limit,
 }
 
+impl Passage {
+    /// For a visit within `gap` that takes `way` to get to, and `onward` to go on from.
+    fn new(gap: &Gap, way: f64, onward: f64) -> Self {
+        Self {
+            arrive: gap.leave + way,
+            onward,
+            latest: gap.latest,
+            travel: way + onward,
+            span: gap.span,
+        }
+    }
+}
+
 impl<'a> Timing<'a> {
     pub(crate) fn new(mission: &'a Mission) -> Self {
-        let legs = Legs::new(mission);
+        Self::serving(mission, [])
+    }
+
+    /// With the stops of `visits` held where those serve them.
+    fn serving(mission: &'a Mission, visits: impl IntoIterator<Item = &'a Visit>) -> Self {
+        let legs = Legs::new(mission, visits);
         let openings = mission.stops().iter().map(|stop| stop.last_window().open);
         Self {
             mission,
             tolerance: Tolerance::new(mission, legs.positions()),
             last_opening: openings.fold(0.0, f64::max),
+            has_several_windows: mission.stops().iter().any(|stop| stop.windows.len() > 1),
             legs,
         }
     }
@@ -81,31 +107,23 @@ impl<'a> Timing<'a> {
         let onward = gap
             .to
             .map_or(0.0, |to| time(&self.legs, gap.speed, site, to));
-        Passage {
-            arrive: gap.leave + way,
-            onward,
-            latest: gap.latest,
-            travel: way + onward,
-            span: gap.span,
-        }
+        Passage::new(gap, way, onward)
     }
 
     fn fit(&self, stop: usize, passage: Passage) -> Fit {
-        let within = |&window: &Window| {
-            let in_window = self.tolerance.limit(window.close).fit(passage.arrive);
-            in_window.min(self.fit_from(stop, passage, window.open))
-        };
+        let within = |&window: &Window| self.fit_within(stop, passage, window);
         self.hours(stop).iter().map(within).max().unwrap_or(Fit::No)
     }
 
-    /// The fit if the stop were open from `open` on.
-    fn fit_from(&self, stop: usize, passage: Passage, open: f64) -> Fit {
+    /// The fit if the stop had only this window.
+    fn fit_within(&self, stop: usize, passage: Passage, window: Window) -> Fit {
         let service = self.service(stop);
-        let done = passage.arrive.max(open) + service + passage.onward;
+        let done = passage.arrive.max(window.open) + service + passage.onward;
         passage
             .latest
             .fit(done)
             .min(passage.span.fit(passage.travel + service))
+            .min(self.tolerance.limit(window.close).fit(passage.arrive))
     }
 
     /// The earliest that a vehicle that comes at `arrive` can go on.
@@ -123,6 +141,10 @@ impl<'a> Timing<'a> {
 
     fn hours(&self, stop: usize) -> &'a [Window] {
         self.mission.stops()[stop].hours()
+    }
+
+    fn has_disc(&self, stop: usize) -> bool {
+        self.mission.stops()[stop].has_disc()
     }
 
     fn service(&self, stop: usize) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::detours::{self, Detours};
 use super::{Fit, Gap, Legs, Passage, Timer, Timing};
-use crate::mission::Vehicle;
+use crate::mission::{Vehicle, Window};
 
 /// How near the team comes to serving a stop, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,13 +44,8 @@ pub(crate) fn reaches(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {
     reaches
 }
 
-fn reaches_in_own_air<'a>(timing: &Timing<'a>, stops: &[usize]) -> Vec<Reach> {
-    let team = unlike_vehicles(timing.mission.vehicles());
-    let flights = |time: Timer<'a>| {
-        let flights = team.iter().flat_map(|&it| timing.lone_flights(it, time));
-        Vec::from_iter(flights.map(|(gap, _)| gap))
-    };
-    let direct = flights(Legs::time);
+fn reaches_in_own_air(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {
+    let direct = team_flights(timing, Legs::time);
     let mut reaches = Vec::from_iter(
         stops
             .iter()
@@ -58,7 +53,7 @@ fn reaches_in_own_air<'a>(timing: &Timing<'a>, stops: &[usize]) -> Vec<Reach> {
     );
 
     if timing.legs.has_shortcuts() {
-        for group in detours::groups(timing, &flights(Legs::least_by_any_way)) {
+        for group in detours::groups(timing, &team_flights(timing, Legs::least_by_any_way)) {
             if reaches.iter().all(|&reach| reach >= Reach::ByDetour) {
                 break;
             }
@@ -71,7 +66,7 @@ fn reaches_in_own_air<'a>(timing: &Timing<'a>, stops: &[usize]) -> Vec<Reach> {
             }
         }
     } else if timing.legs.is_discounted() {
-        let loose = flights(Legs::least_by_any_way);
+        let loose = team_flights(timing, Legs::least_by_any_way);
         for (reach, &stop) in reaches.iter_mut().zip(stops) {
             if *reach < Reach::Close {
                 *reach = best(timing, &loose, stop, Legs::least_by_any_way).min(Reach::Close);
@@ -79,6 +74,13 @@ fn reaches_in_own_air<'a>(timing: &Timing<'a>, stops: &[usize]) -> Vec<Reach> {
         }
     }
     reaches
+}
+
+/// Each kind of flight that some vehicle can make.
+pub(super) fn team_flights<'a>(timing: &Timing<'a>, time: Timer<'a>) -> Vec<Gap> {
+    let team = unlike_vehicles(timing.mission.vehicles()).into_iter();
+    let flights = team.flat_map(|vehicle| timing.lone_flights(vehicle, time));
+    flights.map(|(gap, _)| gap).collect()
 }
 
 /// The best that any of `flights` does for `stop` alone.
@@ -90,7 +92,11 @@ fn best<'a>(timing: &Timing<'a>, flights: &[Gap], stop: usize, time: Timer<'a>) 
             best = best.max(Some(refusal));
         // Geodesics are slow, so they are spared where the bound shows no gain.
         } else if by(Legs::least) > best.max(Some(Reach::Beyond)) {
-            best = best.max(by(time));
+            best = best.max(if timing.has_disc(stop) {
+                Some(judge_disc(timing, flight, stop))
+            } else {
+                by(time)
+            });
         } else {
             best = best.max(Some(Reach::Beyond));
         }
@@ -130,10 +136,20 @@ fn is_impassable(timing: &Timing<'_>, flight: &Gap) -> bool {
 }
 
 fn judge(timing: &Timing<'_>, stop: usize, passage: Passage) -> Reach {
-    match timing.fit(stop, passage) {
+    let at_any_time = || timing.fit_within(stop, passage, Window::ALWAYS);
+    verdict(timing.fit(stop, passage), at_any_time)
+}
+
+fn judge_disc(timing: &Timing<'_>, flight: &Gap, stop: usize) -> Reach {
+    let at_any_time = || timing.fit_of_disc(flight, stop, Window::ALWAYS).0;
+    verdict(timing.best_fit(flight, stop).0, at_any_time)
+}
+
+fn verdict(fit: Fit, at_any_time: impl Fn() -> Fit) -> Reach {
+    match fit {
         Fit::Yes => Reach::Alone,
         Fit::Close => Reach::Close,
-        Fit::No if timing.fit_from(stop, passage, 0.0) == Fit::No => Reach::Beyond,
+        Fit::No if at_any_time() == Fit::No => Reach::Beyond,
         Fit::No => Reach::Untimely,
     }
 }

@@ -12,7 +12,7 @@ use crate::base::text::number;
 use crate::{Error, Mission};
 
 /// Just below the tightest curve of the WGS84 ellipsoid, and just above its widest, in metres.
-const LEAST_RADIUS: f64 = 6_335_000.0;
+pub(crate) const LEAST_RADIUS: f64 = 6_335_000.0;
 const GREATEST_RADIUS: f64 = 6_400_000.0;
 
 /// The most by which a frame may lengthen a leg; rounding has the rest of 0.1%.

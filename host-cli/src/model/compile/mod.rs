@@ -34,7 +34,7 @@ use crate::Error;
 use crate::base::text::number;
 use crate::mission::{DistanceRule, Mission, Prefer, Vehicle};
 use clock::Clock;
-pub(crate) use geographic::{on_small_globe, wind_turn};
+pub(crate) use geographic::{LEAST_RADIUS, on_small_globe, wind_turn};
 use places::Places;
 pub(crate) use reach::{Bounds, straight_line};
 pub(crate) use routes::{core_route, named_plan};

@@ -1,7 +1,7 @@
 //! The disc from which a stop with a radius is served.
 
 use super::subject::Subject;
-use super::{DistanceRule, Draft, Invalid, Position, Stop, distance};
+use super::{DistanceRule, Draft, Invalid, Mission, Position, Stop, distance};
 use crate::base::text::distinct_numbers;
 
 /// The share of a radius that floating point may add to a point on its edge.
@@ -12,6 +12,11 @@ const GEODESIC_NOISE: f64 = 1e-7;
 impl Stop {
     pub(crate) fn has_disc(&self) -> bool {
         self.radius > 0.0
+    }
+
+    /// The point of its disc that is these shares of the radius east and north of the centre.
+    pub(crate) fn spot(&self, shares: [f64; 2]) -> Position {
+        self.position.moved(shares.map(|share| share * self.radius))
     }
 
     /// The furthest from its centre that the check lets it be served.
@@ -50,6 +55,12 @@ impl Stop {
             }
             _ => Some("at coordinates that are out of range".to_owned()),
         }
+    }
+}
+
+impl Mission {
+    pub(crate) fn has_discs(&self) -> bool {
+        self.stops().iter().any(Stop::has_disc)
     }
 }
 

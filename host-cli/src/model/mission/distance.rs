@@ -50,6 +50,37 @@ pub(super) fn course(from: &Position, to: &Position) -> Option<[f64; 2]> {
     Some([length * sin, length * cos])
 }
 
+impl Position {
+    /// The position so far to the east and to the north, at the same height. On the globe, the
+    /// offset gives the bearing and the length of a geodesic.
+    pub(crate) fn moved(&self, [east, north]: [f64; 2]) -> Self {
+        match *self {
+            Self::Planar { x, y, z } => Self::Planar {
+                x: x + east,
+                y: y + north,
+                z,
+            },
+            Self::Geographic { lat, lon, alt } if east != 0.0 || north != 0.0 => {
+                let bearing = libm::atan2(east, north).to_degrees();
+                let (lat, lon) = WGS84.direct(lat, lon, bearing, libm::hypot(east, north));
+                Self::Geographic { lat, lon, alt }
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// How far `other` is to the east, to the north and up: the inverse of [`moved`](Self::moved).
+    pub(crate) fn offset_to(&self, other: &Self) -> [f64; 3] {
+        let [a, b] = [self, other].map(|position| position.coordinates().unwrap_or_default());
+        if !matches!(self, Self::Geographic { .. }) {
+            return [0, 1, 2].map(|axis| b[axis] - a[axis]);
+        }
+        let (length, bearing, _, _): (f64, f64, f64, f64) = WGS84.inverse(a[0], a[1], b[0], b[1]);
+        let (sin, cos) = libm::sincos(bearing.to_radians());
+        [length * sin, length * cos, b[2] - a[2]]
+    }
+}
+
 /// TSPLIB defines its rules by a program in doubles, and published tours rely on its last bits.
 /// Rounding down is defined on the decimals, so `noise` keeps a distance on its boundary.
 fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: f64) -> f64 {

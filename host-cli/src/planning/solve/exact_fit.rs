@@ -35,8 +35,8 @@ pub(super) fn may_help(
             let Gain::By(exchange, _) = gain else {
                 return report.rules_out(stop);
             };
-            let order = exchange.applied(&plan.routes()[exchange.vehicle].order(), stop);
-            !fits_in_ticks(compiled, exchange.vehicle, &core_route(&order))
+            let course = exchange.applied(&plan.routes()[exchange.vehicle].course(), stop);
+            !fits_in_ticks(compiled, exchange.vehicle, &core_route(&course.order))
         })
 }
 

@@ -4,32 +4,43 @@ use solver_core::Status;
 
 use super::worker::Report;
 use super::{SkipReason, Skipped};
-use crate::CheckedPlan;
-use crate::mission::Stop;
-use crate::model::claims::{Fit, Gain, Reach, Timing, gains, reaches};
+use crate::model::claims::{Fit, Gain, Reach, SCORE_NOISE, Timing, gains, reaches, worths};
+use crate::{CheckedPlan, Mission};
 
-/// What is certain about the stops that a plan skips.
+/// What is certain about the score that a plan leaves.
 pub(super) struct Omissions<'a> {
-    stops: &'a [Stop],
+    mission: &'a Mission,
     reaches: Vec<(usize, Reach)>,
-    /// Of those that have a score and are not ruled out, in the same order.
+    /// Of those that could pay more than their group does and are not ruled out, in the same order.
     gains: Vec<(usize, Gain)>,
+    /// By group: what it pays, if it is served.
+    paid: Vec<Option<f64>>,
+    /// Whether no stop of the plan could pay more at another time.
+    is_well_timed: bool,
 }
 
 impl<'a> Omissions<'a> {
     pub(super) fn new(timing: &Timing<'a>, plan: &CheckedPlan, report: &Report) -> Self {
-        let (stops, skipped) = (timing.mission().stops(), plan.skipped());
+        let (mission, skipped) = (timing.mission(), plan.skipped());
+        let stops = mission.stops();
         // A run that had no time for its set-up has none for this.
         let has_time = report.status != Status::Preparing;
-        let reaches = if has_time {
-            reaches(timing, skipped)
+        let (reaches, worths) = if has_time {
+            (reaches(timing, skipped), worths(timing))
         } else {
-            vec![Reach::Unknown; skipped.len()]
+            let highest = stops.iter().map(|stop| stop.score);
+            (vec![Reach::Unknown; skipped.len()], highest.collect())
+        };
+        let served = plan.visits_by_group(mission).into_iter();
+        let paid = Vec::from_iter(served.map(|visit| visit.map(|visit| visit.paid)));
+        let could_pay_more = |stop: usize| {
+            let paid = paid[mission.group_of(stop)].unwrap_or(0.0);
+            worths[stop] > paid * (1.0 + SCORE_NOISE)
         };
         let reaches = Vec::from_iter(skipped.iter().copied().zip(reaches));
         let missed: Vec<usize> = reaches
             .iter()
-            .filter(|&&(stop, reach)| stops[stop].score > 0.0 && impossibility(reach).is_none())
+            .filter(|&&(stop, reach)| could_pay_more(stop) && impossibility(reach).is_none())
             .map(|&(stop, _)| stop)
             .collect();
         let gains = if has_time {
@@ -38,30 +49,36 @@ impl<'a> Omissions<'a> {
             vec![Gain::Unknown; missed.len()]
         };
         Self {
-            stops,
+            mission,
             reaches,
             gains: missed.into_iter().zip(gains).collect(),
+            is_well_timed: !plan.visits().any(|visit| could_pay_more(visit.stop)),
+            paid,
         }
     }
 
-    /// The stops with a score that some plan might have.
+    /// The skipped stops by which some plan might gain.
     pub(super) fn missed(&self) -> impl Iterator<Item = (usize, &Gain)> {
         self.gains.iter().map(|(stop, gain)| (*stop, gain))
     }
 
     /// Whether it is proved that no plan scores more.
     pub(super) fn cost_no_score(&self) -> bool {
-        self.gains.is_empty()
+        self.gains.is_empty() && self.is_well_timed
     }
 
     pub(super) fn explain(&self, report: &Report) -> Vec<Skipped> {
         let mut missed = self.missed().peekable();
-        let explain = |&(stop, reach): &(usize, Reach)| Skipped {
-            id: self.stops[stop].id.clone(),
-            reason: match missed.next_if(|&(next, _)| next == stop) {
-                Some((_, gain)) => why_missed(report, stop, reach, gain),
+        let explain = |&(stop, reach): &(usize, Reach)| {
+            let gain = missed.next_if(|&(next, _)| next == stop);
+            let is_served = self.paid[self.mission.group_of(stop)].is_some();
+            let reason = match gain.map(|(_, gain)| gain) {
+                None | Some(Gain::None | Gain::Unknown) if is_served => SkipReason::GroupServed,
+                Some(gain) => why_missed(report, stop, reach, gain),
                 None => impossibility(reach).unwrap_or(SkipReason::NoScore),
-            },
+            };
+            let id = self.mission.stops()[stop].id.clone();
+            Skipped { id, reason }
         };
         self.reaches.iter().map(explain).collect()
     }

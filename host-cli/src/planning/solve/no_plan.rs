@@ -1,10 +1,12 @@
 //! Why a run has no plan. The core's obstacle says where to look, and proves nothing.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use solver_core::Obstacle;
 
-use super::SolveOptions;
 use super::explain::impossibility;
 use super::worker::Report;
+use super::{SkipReason, SolveOptions};
 use crate::base::text::{counted, distinct_numbers, number};
 use crate::mission::{Stop, Vehicle};
 use crate::model::check::faults;
@@ -43,8 +45,8 @@ pub(super) fn not_found(mission: &Mission, report: &Report, options: &SolveOptio
             direct_way(mission, vehicle(id))
         )],
         Some(Obstacle::RequiredUnreachable(stop)) => vec![format!(
-            "required stop \"{}\" cannot be served in the solver's rounding",
-            mission.stops()[stop.index()].id
+            "required {} cannot be served in the solver's rounding",
+            mission.stops()[stop.index()].title()
         )],
         Some(Obstacle::NoWayFound(id)) => vec![format!(
             "vehicle \"{}\" can reach its end only by way of stops, and none that it can use were left",
@@ -110,40 +112,52 @@ fn in_wind(mission: &Mission) -> &'static str {
     }
 }
 
+/// The required stops that no plan can have, and the required groups of none but such stops.
 fn impossible_stops(timing: &Timing<'_>) -> Vec<String> {
-    let stops = timing.mission().stops();
-    let required = Vec::from_iter((0..stops.len()).filter(|&stop| stops[stop].required));
-    let mut blocked: Vec<_> = (reaches(timing, &required).into_iter().zip(required))
-        .filter_map(|(reach, stop)| Some((impossibility(reach)?, &stops[stop].id)))
+    let (mission, stops) = (timing.mission(), timing.mission().stops());
+    let required = Vec::from_iter((0..stops.len()).filter(|&stop| mission.is_required(stop)));
+    let mut groups: BTreeMap<usize, BTreeSet<Option<SkipReason>>> = BTreeMap::new();
+    for (reach, stop) in reaches(timing, &required).into_iter().zip(required) {
+        let reasons = groups.entry(mission.group_of(stop)).or_default();
+        reasons.insert(impossibility(reach));
+    }
+    let mut blocked: Vec<(Vec<SkipReason>, usize)> = (groups.into_iter())
+        .filter_map(|(first, reasons)| Some((reasons.into_iter().collect::<Option<_>>()?, first)))
         .collect();
-    blocked.sort_by_key(|(reason, _)| *reason);
-    let finding = |(reason, id)| format!("required stop \"{id}\" cannot be served: {reason}");
+    blocked.sort();
+    let finding = |(reasons, first): (Vec<SkipReason>, usize)| {
+        let why = Vec::from_iter(reasons.iter().map(SkipReason::to_string)).join(", or ");
+        format!("required {} cannot be served: {why}", stops[first].title())
+    };
     blocked.into_iter().map(finding).collect()
 }
 
 fn unplaced_stops(mission: &Mission, report: &Report) -> Vec<String> {
-    let required = mission.stops().iter().filter(|stop| stop.required);
-    let unplaced = report
-        .unplaced
-        .iter()
-        .map(|stop| &mission.stops()[stop.index()]);
+    let required = (0..mission.stops().len()).filter(|&stop| mission.is_required(stop));
+    let unplaced = report.unplaced.iter().map(|stop| stop.index());
     let mut findings = vec![format!(
         "the search did not fit all required stops in: {}",
-        some_of(required)
+        some_of(mission, required)
     )];
     if !report.unplaced.is_empty() {
-        findings.push(format!("the last attempt left out {}", some_of(unplaced)));
+        findings.push(format!(
+            "the last attempt left out {}",
+            some_of(mission, unplaced)
+        ));
     }
     findings
 }
 
-fn some_of<'a>(mut stops: impl Iterator<Item = &'a Stop>) -> String {
+/// Names the first few of `stops`, and each group once in place of its own.
+fn some_of(mission: &Mission, stops: impl Iterator<Item = usize>) -> String {
     const SHOWN: usize = 12;
-    let shown: Vec<String> = stops
-        .by_ref()
-        .take(SHOWN)
-        .map(|stop| format!("\"{}\"", stop.id))
-        .collect();
+    let groups = BTreeSet::from_iter(stops.map(|stop| mission.group_of(stop)));
+    let mut stops = groups.into_iter().map(|first| &mission.stops()[first]);
+    let name = |stop: &Stop| match stop.group {
+        Some(_) => stop.title(),
+        None => format!("\"{}\"", stop.id),
+    };
+    let shown: Vec<String> = stops.by_ref().take(SHOWN).map(name).collect();
     match stops.count() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),

@@ -87,7 +87,7 @@ pub enum SkipReason {
     TooTight,
     /// It fits alone, but no route gains by adding it, or by taking it in place of one stop or all.
     LostToBetterStops,
-    /// It has no score.
+    /// It has no score at any time at which it can be served.
     NoScore,
     /// The run was stopped during set-up, or the plan is too large to try every stop in.
     NotExamined,
