@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::base::text::counted;
-use crate::mission::Position;
+use crate::mission::{Position, Vehicle};
 use crate::{Mission, Plan, Route};
 
 /// In an order, which lists a vehicle's stops by their indices: the mark between two sorties.
@@ -58,6 +58,29 @@ impl Course {
         }
         course
     }
+}
+
+/// Names the stops of `courses`, of which there is one for each vehicle.
+pub(crate) fn named_plan(mission: &Mission, courses: &[Course]) -> Plan {
+    let id = |&stop: &usize| mission.stops()[stop].id.clone();
+    let named = |(course, vehicle): (&Course, &Vehicle)| {
+        let mut order = course.order.as_slice();
+        // One that may end anywhere need not come home for a last sortie with no stops.
+        while let ([flown @ .., TURNAROUND], None) = (order, vehicle.end_position()) {
+            order = flown;
+        }
+        let flights = order.split(|&stop| stop == TURNAROUND);
+        let spots = course.spots.iter();
+        Route {
+            at: spots.map(|(stop, spot)| (id(stop), spot.clone())).collect(),
+            ..Route::in_sorties(
+                flights
+                    .map(|stops| stops.iter().map(id).collect())
+                    .collect(),
+            )
+        }
+    };
+    Plan::new(courses.iter().zip(mission.vehicles()).map(named).collect())
 }
 
 /// Each vehicle's route, if it has one. Routes that are nobody's are reported.

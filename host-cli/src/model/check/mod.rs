@@ -5,7 +5,7 @@ mod notation;
 mod timetable;
 mod trip;
 
-pub(crate) use course::{Course, TURNAROUND, routes_by_vehicle};
+pub(crate) use course::{Course, TURNAROUND, named_plan, routes_by_vehicle};
 pub(crate) use notation::Notation;
 pub use timetable::{Sortie, Timetable, Visit};
 pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG, most_load};

@@ -5,10 +5,14 @@
 
 use super::ellipsoid::minimum;
 use super::{Fit, Gap, Passage, Site, Timing};
-use crate::mission::{Position, Window};
+use crate::mission::{Mission, Position, Stop, Vehicle, Window};
+use crate::model::check::{Course, TURNAROUND};
 
 /// As a share of the latest time. It is below what the check forgives.
 const PRECISION: f64 = 1e-13;
+
+/// Each stop moves with its neighbours held, so a run of discs takes some passes to settle.
+const PASSES: usize = 8;
 
 /// A time, and how it grows as the spot moves east and north.
 type Sloped = (f64, [f64; 2]);
@@ -33,22 +37,18 @@ impl Timing<'_> {
         window: Window,
     ) -> (Fit, Option<Position>) {
         let stop = &self.mission.stops()[index];
-        let (radius, trust) = (stop.widest_radius(), self.legs.trust_in_plane(index));
-        let offset = |site| stop.position.offset_to(self.legs.position(site));
-        let (from, to) = (offset(gap.from), gap.to.map(offset));
-        let wind = self.mission.wind().map_or([0.0; 2], |wind| wind.velocity());
-        // `sign` is 1 for the leg from `end` to the spot, and -1 for that from the spot to `end`.
-        let leg = |end: [f64; 3], spot: [f64; 2], sign: f64| {
-            let way = [radius * spot[0] - end[0], radius * spot[1] - end[1], end[2]];
-            let (time, slope) = flight(way.map(|axis| sign * axis), gap.speed, wind);
-            (trust * time, slope.map(|axis| trust * sign * radius * axis))
-        };
+        let ends = (
+            self.legs.position(gap.from),
+            gap.to.map(|to| self.legs.position(to)),
+        );
+        let plane = Plane::new(self.mission, gap.speed, stop, ends);
+        let trust = self.legs.trust_in_plane(index);
         let (close, latest) = (self.tolerance.limit(window.close), gap.latest.possible);
         let excess = |spot: [f64; 2]| {
-            let there = leg(from, spot, 1.0);
-            let on = to.map_or((0.0, [0.0; 2]), |to| leg(to, spot, -1.0));
-            let both = [0, 1].map(|axis| there.1[axis] + on.1[axis]);
-            let busy = there.0 + stop.service + on.0;
+            let trusted = |(time, slope): Sloped| (trust * time, slope.map(|axis| trust * axis));
+            let [there, on] = plane.legs(spot).map(trusted);
+            let (travel, both) = sum([there, on]);
+            let busy = travel + stop.service;
             let others = [
                 (busy - gap.span.possible, both),
                 (gap.leave + there.0 - close.possible, there.1),
@@ -77,6 +77,80 @@ impl Timing<'_> {
         let way = time(self.legs.position(gap.from), spot);
         Passage::new(gap, way, gap.to.map_or(0.0, onward))
     }
+}
+
+/// Moves each stop of `course` to where its legs are quickest, more finely than the core can.
+pub(crate) fn tighten(mission: &Mission, vehicle: &Vehicle, course: &mut Course) {
+    let order = course.order.clone();
+    let flights = Vec::from_iter(order.split(|&stop| stop == TURNAROUND));
+    for (number, stops) in (0..PASSES).flat_map(|_| flights.iter().enumerate()) {
+        let flight = vehicle.flight(number, number + 1 == flights.len());
+        for (at, &index) in stops.iter().enumerate() {
+            let stop = &mission.stops()[index];
+            if !stop.has_disc() {
+                continue;
+            }
+            let spot = |&stop: &usize| course.spot(mission, stop);
+            let from = stops[..at].last().map_or(flight.from, spot);
+            let to = stops.get(at + 1).map(spot).or(flight.to);
+            let plane = Plane::new(mission, mission.speed_of(vehicle), stop, (from, to));
+            course.spots.insert(index, stop.spot(plane.quickest_spot()));
+        }
+    }
+}
+
+/// The two legs of a visit, seen from the centre of its disc. Spots are in shares of the radius.
+struct Plane {
+    from: [f64; 3],
+    to: Option<[f64; 3]>,
+    radius: f64,
+    speed: f64,
+    wind: [f64; 2],
+}
+
+impl Plane {
+    fn new(
+        mission: &Mission,
+        speed: f64,
+        stop: &Stop,
+        (from, to): (&Position, Option<&Position>),
+    ) -> Self {
+        Self {
+            from: stop.position.offset_to(from),
+            to: to.map(|to| stop.position.offset_to(to)),
+            radius: stop.widest_radius(),
+            speed,
+            wind: mission.wind().map_or([0.0; 2], |wind| wind.velocity()),
+        }
+    }
+
+    /// The leg to `spot`, and the one from there on.
+    fn legs(&self, spot: [f64; 2]) -> [Sloped; 2] {
+        let [east, north] = spot.map(|share| share * self.radius);
+        let leg = |end: [f64; 3], towards: f64| {
+            let way = [east - end[0], north - end[1], end[2]].map(|axis| towards * axis);
+            let (time, slope) = flight(way, self.speed, self.wind);
+            (time, slope.map(|axis| towards * self.radius * axis))
+        };
+        [
+            leg(self.from, 1.0),
+            self.to.map_or((0.0, [0.0; 2]), |to| leg(to, -1.0)),
+        ]
+    }
+
+    fn quickest_spot(&self) -> [f64; 2] {
+        let travel = |spot| sum(self.legs(spot));
+        let by_centre = travel([0.0; 2]).0;
+        let excess = |spot| {
+            let (time, slope) = travel(spot);
+            (time - by_centre, slope)
+        };
+        minimum(excess, f64::EPSILON * by_centre).at
+    }
+}
+
+fn sum([a, b]: [Sloped; 2]) -> Sloped {
+    (a.0 + b.0, [a.1[0] + b.1[0], a.1[1] + b.1[1]])
 }
 
 /// The time `t` in which the air carries a vehicle by `wind × t`, and it flies the rest of `way`.

@@ -73,13 +73,13 @@ impl Planned {
         for (at, (&stop, leg)) in course.order.iter().zip(&legs).enumerate() {
             most_before.push(most_before[at] + serve(timing, stop, leg.arrival()).0);
         }
-        let visits = route.visits.iter();
+        let visits = || route.visits.iter();
         Self {
             vehicle,
             legs,
             score: route.score,
-            headroom: visits.map(|it| stops[it.stop].score - it.paid).sum(),
-            has_changing_scores: course.stops().any(|it| stops[it].has_changing_score()),
+            headroom: visits().map(|it| stops[it.stop].score - it.paid).sum(),
+            has_changing_scores: visits().any(|it| stops[it.stop].has_changing_score()),
             most_before,
             is_bound: timing.has_several_windows || timing.vehicle(vehicle).has_shift(),
             course,
@@ -98,7 +98,7 @@ impl Planned {
             let owed = required.next();
             let is_replaceable = owed.is_none_or(|stop| stops[stop].group.is_some());
             let loss: f64 = given_up.map(|stop| stops[stop].score).sum();
-            (is_replaceable && required.next().is_none()).then(|| Opening {
+            (is_replaceable && required.next().is_none()).then_some(Opening {
                 route: self,
                 visits,
                 turnarounds,

@@ -5,13 +5,12 @@ use rand_pcg::Pcg32;
 
 use super::*;
 use crate::mission::{Draft, End, Position, State, Stop, TravelMatrix, VehicleState, Wind};
-use crate::model::check::{TURNAROUND, faults};
-use crate::model::compile::{core_route, named_plan};
+use crate::model::check::{Course, TURNAROUND, faults, named_plan};
 
-const STOPS: usize = 3;
+pub(super) const STOPS: usize = 3;
 
 /// In the plane, on the globe or on a matrix, and half of them in flight.
-fn mission(seed: u32) -> Mission {
+pub(super) fn fleet_mission(seed: u32) -> Mission {
     let mut random = Pcg32::new(seed.into(), 1);
     let mut up_to = |most: u32| f64::from(random.next_u32() % (most + 1));
     let ids = Vec::from_iter((0..STOPS + 3).map(|place| place.to_string()));
@@ -60,7 +59,7 @@ fn mission(seed: u32) -> Mission {
         .unwrap()
 }
 
-fn all_orders() -> Vec<Vec<usize>> {
+pub(super) fn all_orders() -> Vec<Vec<usize>> {
     let (mut orders, mut next) = (vec![Vec::new()], 0);
     while let Some(order) = orders.get(next).cloned() {
         for item in (0..STOPS).chain([TURNAROUND]) {
@@ -74,29 +73,25 @@ fn all_orders() -> Vec<Vec<usize>> {
     orders
 }
 
-/// Each way to bring `stop` in that leaves the other stops in their flights and gains score.
-fn changes(mission: &Mission, order: &[usize], stop: usize) -> Vec<Vec<usize>> {
+/// Each way to bring `stop` in that leaves the other stops in their flights, and the score of the
+/// stop that it puts out.
+pub(super) fn spliced_orders(
+    mission: &Mission,
+    order: &[usize],
+    stop: usize,
+) -> Vec<(Vec<usize>, f64)> {
     let spliced =
         |at: usize, gone: usize, part: &[usize]| [&order[..at], part, &order[at + gone..]].concat();
-    let score = |stop: usize| {
-        mission
-            .stops()
-            .get(stop)
-            .map_or(f64::INFINITY, |stop| stop.score)
-    };
-    let mut changes = vec![spliced(order.len(), 0, &[TURNAROUND, stop])];
+    let mut changes = vec![(spliced(order.len(), 0, &[TURNAROUND, stop]), 0.0)];
     for at in 0..=order.len() {
-        changes.push(spliced(at, 0, &[stop]));
+        changes.push((spliced(at, 0, &[stop]), 0.0));
         if at == 0 && mission.vehicles()[0].airborne.is_none()
             || at > 0 && order[at - 1] == TURNAROUND
         {
-            changes.push(spliced(at, 0, &[stop, TURNAROUND]));
+            changes.push((spliced(at, 0, &[stop, TURNAROUND]), 0.0));
         }
-        if order
-            .get(at)
-            .is_some_and(|&other| score(other) < score(stop))
-        {
-            changes.push(spliced(at, 1, &[stop]));
+        if let Some(other) = order.get(at).and_then(|&other| mission.stops().get(other)) {
+            changes.push((spliced(at, 1, &[stop]), other.score));
         }
     }
     changes
@@ -106,7 +101,7 @@ fn changes(mission: &Mission, order: &[usize], stop: usize) -> Vec<Vec<usize>> {
 fn every_claim_about_sorties_agrees_with_the_check() {
     let (orders, mut seen) = (all_orders(), Vec::new());
     for seed in 0..400 {
-        let mission = mission(seed);
+        let mission = fleet_mission(seed);
         let timing = Timing::new(&mission);
         let fits = |order: &Vec<usize>| faults(&mission, &mission.vehicles()[0], order).is_empty();
         let feasible = Vec::from_iter(orders.iter().filter(|order| fits(order)));
@@ -131,7 +126,11 @@ fn every_claim_about_sorties_agrees_with_the_check() {
             seen.push(reach);
         }
         for order in feasible.into_iter().step_by(3) {
-            let plan = crate::check(&mission, &named_plan(&mission, &[core_route(order)])).unwrap();
+            let plan = crate::check(
+                &mission,
+                &named_plan(&mission, &[Course::new(order.clone())]),
+            )
+            .unwrap();
             let order = plan.routes()[0].order();
             for (&stop, gain) in plan
                 .skipped()
@@ -140,12 +139,20 @@ fn every_claim_about_sorties_agrees_with_the_check() {
             {
                 match gain {
                     Gain::By(exchange, _) => {
-                        assert!(fits(&exchange.applied(&order, stop)), "{seed}")
+                        assert!(
+                            fits(&exchange.applied(&plan.routes()[0].course(), stop).order),
+                            "{seed}"
+                        )
                     }
-                    _ => assert!(
-                        !changes(&mission, &order, stop).iter().any(fits),
-                        "{seed}: {stop} in {order:?}"
-                    ),
+                    _ => {
+                        assert!(
+                            !spliced_orders(&mission, &order, stop)
+                                .iter()
+                                .any(|(order, loss)| *loss < mission.stops()[stop].score
+                                    && fits(order)),
+                            "{seed}: {stop} in {order:?}"
+                        )
+                    }
                 }
             }
         }

@@ -17,8 +17,11 @@ mod openings;
 mod reach;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod variant_tests;
 mod worth;
 
+pub(crate) use discs::tighten;
 pub(crate) use exchange::SCORE_NOISE;
 pub(crate) use limit::Fit;
 pub(crate) use openings::{Gain, gains};

@@ -90,6 +90,11 @@ impl Clock {
         (moment >= self.epoch).then(|| clamped(self.ticks_at(moment).floor()))
     }
 
+    /// The user's time at a tick.
+    pub(super) fn moment(&self, tick: Ticks) -> f64 {
+        self.epoch + f64::from(tick.0) / self.ticks_per_time
+    }
+
     fn ticks_at(&self, moment: f64) -> f64 {
         snapped(
             (moment - self.epoch) * self.ticks_per_time,

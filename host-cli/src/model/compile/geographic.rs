@@ -1,9 +1,10 @@
 //! Latitudes and longitudes as the core's points.
 
-use solver_core::{GeoError, GeoFrame};
+use solver_core::{GeoError, GeoFrame, Metric, PlaceId};
 
 use super::clock::{self, Clock};
 use super::decimal::largest_exponent;
+use super::discs::{self, Radii};
 use super::places::Places;
 use super::reach::{Bounds, Reach, straight_line};
 use super::wind::Breeze;
@@ -43,7 +44,10 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
         .select(&on_globe)
         .map(|point| straight_line(centre, point))
         .fold(0.0, f64::max);
-    let radius = 1.001 * chord * GREATEST_RADIUS / LEAST_RADIUS + climb + 0.001;
+    let to_centres = 1.001 * chord * GREATEST_RADIUS / LEAST_RADIUS;
+    let radii = Radii::new(mission, places, &reach, 2.0 * to_centres);
+    let radius = to_centres + radii.widest() + climb + 0.001;
+    let flatness = 2.0 * flat_disc_error(radii.widest(), climb);
 
     let stretch = (radius / LEAST_RADIUS).powi(2) / 5.0 + climb / LEAST_RADIUS;
     if radius > GeoFrame::MAX_RADIUS || stretch > MAX_STRETCH {
@@ -59,6 +63,10 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
     }
     let exponent = clock::finest_exponent(reach.horizon(mission, places, 2.0 * radius))
         .min(largest_exponent(radius, MAX_NEAR_COORDINATE))
+        .min(largest_exponent(
+            flatness,
+            (u8::MAX - discs::PADDING).into(),
+        ))
         .min(FINEST_EXPONENT);
     let clock = Clock::new(mission, exponent);
 
@@ -70,9 +78,27 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
         Err(_) if !reach.includes(place) => Ok(FAR_AWAY),
         point => point.map_err(refuse),
     };
+    let disc = |(radius, place): (f64, &PlaceId)| {
+        let [lat, lon, _] = coordinates[place.index()];
+        frame.disc(lat, lon, radius).map_err(refuse)
+    };
+    let metric = if radii.is_empty() {
+        GeoFrame::METRIC
+    } else {
+        let for_flatness = (flatness * clock.ticks_per_distance()).ceil() as u8;
+        Metric::RoundUp {
+            padding: discs::PADDING.saturating_add(for_flatness),
+        }
+    };
     Ok(Geometry {
         clock,
-        metric: GeoFrame::METRIC,
+        metric,
+        discs: radii
+            .iter()
+            .zip(&places.stops)
+            .map(disc)
+            .collect::<Result<_, _>>()?,
+        radii,
         breeze: Breeze::on_globe(mission, lat, lon, wind_turn(lat, radius, climb)),
         points: coordinates
             .iter()
@@ -80,6 +106,12 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
             .map(point)
             .collect::<Result<_, _>>()?,
     })
+}
+
+/// The most by which a point of the core's flat disc is off, in metres: the ground curves away
+/// from it, and a disc is wider the higher it is.
+fn flat_disc_error(radius: f64, climb: f64) -> f64 {
+    radius * (0.52 * radius + 1.01 * climb) / LEAST_RADIUS
 }
 
 /// The most by which a wind of one bearing differs, as a share of its speed, between a point at

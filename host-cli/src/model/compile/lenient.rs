@@ -1,13 +1,18 @@
 //! A mission with as much more time as rounding can take from a route.
 
+use solver_core::{Metric, Spot};
+
 use super::Compiled;
 use super::clock::epoch;
 use super::geographic::MAX_STRETCH;
 use super::speeds::Speeds;
 use crate::Mission;
 
-/// Padding, the grid and rounding up add less than this to a leg and its service.
-const TICKS_PER_LEG: f64 = 6.0;
+/// The grid and rounding up add less than this to a leg and its service, beside the padding.
+const TICKS_PER_LEG: f64 = 4.0;
+
+/// More than lies between the edge of a disc and the outermost spots.
+const RADIUS_SHARE: f64 = 2.0 / Spot::EDGE as f64;
 
 /// Ticks so coarse as to come to more than this share are a benchmark's, and exact.
 const MAX_SHARE: f64 = 1e-4;
@@ -16,8 +21,8 @@ const MAX_SHARE: f64 = 1e-4;
 const CAPACITY_SHARE: f64 = 1e-5;
 
 impl Compiled {
-    /// `mission`, which this was compiled from, with later deadlines and closing times. Plans that
-    /// fit in reality then fit in ticks, and so do some others.
+    /// `mission`, which this was compiled from, with later deadlines and closing times and wider
+    /// discs. Plans that fit in reality then fit in ticks, and so do some others.
     pub(crate) fn lenient(&self, mission: &Mission) -> Option<Self> {
         let Speeds {
             nominal,
@@ -27,7 +32,12 @@ impl Compiled {
         } = self.speeds;
         let extra_sorties = self.problem().shape().extra_sorties();
         let legs = (mission.stops().len() + 1 + extra_sorties) as f64;
-        let rounding = TICKS_PER_LEG * legs * (nominal / upwind) / self.ticks_per_unit();
+        let padding = match self.problem().metric() {
+            Metric::RoundUp { padding } => padding.max(2),
+            _ => 2,
+        };
+        let per_leg = TICKS_PER_LEG + f64::from(padding);
+        let rounding = per_leg * legs * (nominal / upwind) / self.ticks_per_unit();
         let frame = if mission.is_geographic() {
             MAX_STRETCH
         } else {
@@ -59,6 +69,7 @@ impl Compiled {
             }
         }
         for stop in &mut draft.stops {
+            stop.radius *= 1.0 + RADIUS_SHARE;
             for window in stop.window.iter_mut().chain(&mut stop.windows) {
                 extend(&mut window.close, epoch);
             }

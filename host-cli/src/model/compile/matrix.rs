@@ -3,6 +3,7 @@
 use solver_core::{Metric, PlaceId, ProblemError};
 
 use super::clock::{self, Clock};
+use super::discs::Radii;
 use super::places::Places;
 use super::reach::Bounds;
 use super::{Buffer, Geometry};
@@ -31,6 +32,8 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Geometry {
         metric: Metric::Matrix,
         points: Vec::new(),
         breeze: None,
+        radii: Radii::default(),
+        discs: Vec::new(),
     }
 }
 
@@ -68,6 +71,12 @@ pub(super) fn instead_of_points(
     if mission.wind_speed() > 0.0 {
         return Err(Error::input(format!(
             "{reason}; such a mission cannot have wind"
+        )));
+    }
+    if let Some(stop) = mission.stops().iter().find(|stop| stop.has_disc()) {
+        return Err(Error::input(format!(
+            "{reason}; such a mission cannot have a radius, and stop \"{}\" has one",
+            stop.id
         )));
     }
     let limit = if mission.is_geographic() {

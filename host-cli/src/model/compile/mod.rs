@@ -8,7 +8,9 @@
 //! Stops and vehicles keep their order, so the core's ids are positions in the mission's lists.
 
 mod clock;
+mod curves;
 mod decimal;
+mod discs;
 mod geographic;
 mod lenient;
 mod loads;
@@ -27,17 +29,19 @@ mod vehicle;
 mod wind;
 
 use solver_core::{
-    Change, Feature, Metric, Point, Problem, ProblemBuffer, ProblemError, Shape, Ticks, VehicleId,
+    Change, Disc, Feature, GroupId, Metric, Point, Problem, ProblemBuffer, ProblemError, Shape,
+    StopId, Ticks, VehicleId,
 };
 
 use crate::Error;
 use crate::base::text::number;
 use crate::mission::{DistanceRule, Mission, Prefer, Vehicle};
 use clock::Clock;
+use discs::Radii;
 pub(crate) use geographic::{LEAST_RADIUS, on_small_globe, wind_turn};
 use places::Places;
 pub(crate) use reach::{Bounds, straight_line};
-pub(crate) use routes::{core_route, named_plan};
+pub(crate) use routes::{Routes, Spots};
 use scores::ScoreScale;
 use speeds::Speeds;
 use wind::Breeze;
@@ -56,6 +60,7 @@ pub(crate) struct Compiled {
     clock: Clock,
     scores: ScoreScale,
     speeds: Speeds,
+    radii: Radii,
 }
 
 /// How travel is put to the core.
@@ -65,6 +70,9 @@ struct Geometry {
     /// One for each place, unless the metric is a matrix.
     points: Vec<Point>,
     breeze: Option<Breeze>,
+    radii: Radii,
+    /// One for each of the radii.
+    discs: Vec<Disc>,
 }
 
 impl Compiled {
@@ -99,6 +107,7 @@ impl Compiled {
             clock: geometry.clock,
             scores,
             speeds,
+            radii: geometry.radii,
         })
     }
 
@@ -152,6 +161,7 @@ fn shape(mission: &Mission, places: &Places, geometry: &Geometry, speeds: Speeds
         .with_places(places.positions.len())
         .with_matrix(geometry.metric == Metric::Matrix)
         .with_windows_per_stop(windows.max().unwrap_or(1))
+        .with_score_points(curves::most_points(mission, &geometry.clock))
         .with_extra_sorties(extra_sorties.sum());
     let features = [
         (Feature::Speeds, !speeds.are_alike),
@@ -162,6 +172,8 @@ fn shape(mission: &Mission, places: &Places, geometry: &Geometry, speeds: Speeds
         ),
         (Feature::Loads, loads::largest_limit(mission).is_some()),
         (Feature::Skills, skills::are_needed(mission)),
+        (Feature::Groups, mission.has_alternatives()),
+        (Feature::Discs, !geometry.radii.is_empty()),
     ];
     let used = features.into_iter().filter(|&(_, is_used)| is_used);
     used.fold(shape, |shape, (feature, _)| shape.with(feature))
@@ -186,9 +198,21 @@ fn fill(
     for &point in &geometry.points {
         buffer.add_point(point)?;
     }
-    for (stop, &place) in mission.stops().iter().zip(&places.stops) {
-        stop::add(&mut buffer, stop, place, scores.apply(stop.score), clock)?;
+    for (index, (stop, &place)) in mission.stops().iter().zip(&places.stops).enumerate() {
+        let bare = solver_core::Stop::new(place, scores.apply(stop.score));
+        stop::add(
+            &mut buffer,
+            stop,
+            bare.with_required(mission.is_required(index)),
+            clock,
+        )?;
+        if shape.has(Feature::Groups) && stop.group.is_some() {
+            let group = GroupId(mission.group_of(index) as u16);
+            buffer.set_group(StopId(index as u16), group)?;
+        }
     }
+    curves::fill(&mut buffer, mission, clock, scores)?;
+    discs::fill(&mut buffer, &geometry.discs)?;
     for (vehicle, &bases) in mission.vehicles().iter().zip(&places.vehicles) {
         let id = vehicle::add(&mut buffer, vehicle, bases, clock)?;
         if shape.has(Feature::Speeds) && vehicle.is_active() {

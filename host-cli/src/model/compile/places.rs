@@ -6,7 +6,8 @@ use solver_core::PlaceId;
 
 use crate::mission::{DistanceRule, Mission, Position};
 
-/// Equal positions share a place, so that the leg between them is 0 and needs no padding.
+/// Equal positions share a place, so that the leg between them is 0 and needs no padding. A stop
+/// with a disc has its own.
 pub(super) struct Places<'a> {
     /// By [`PlaceId`].
     pub(super) positions: Vec<&'a Position>,
@@ -55,7 +56,7 @@ impl<'a> Places<'a> {
         let stops = mission
             .stops()
             .iter()
-            .map(|stop| place(&stop.position, shared))
+            .map(|stop| place(&stop.position, shared && !stop.has_disc()))
             .collect();
         let vehicles = (mission.vehicles().iter())
             .map(|vehicle| Bases {

@@ -1,13 +1,14 @@
 //! Cartesian coordinates as the core's points.
 
-use solver_core::{Metric, PlaceId, Point};
+use solver_core::{Disc, Metric, PlaceId, Point};
 
 use super::clock::{self, Clock};
 use super::decimal::{is_whole, largest_exponent, power_of_ten};
+use super::discs::{self, Radii};
 use super::places::Places;
 use super::reach::{Bounds, Reach};
 use super::wind::Breeze;
-use super::{Compiled, FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
+use super::{Compiled, FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, curves, matrix};
 use crate::base::text::number;
 use crate::mission::DistanceRule;
 use crate::{Error, Mission};
@@ -26,7 +27,9 @@ pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, 
     let coordinates = places.coordinates();
     let reach = Reach::new(mission, places, &coordinates);
     let near: Vec<[f64; 3]> = reach.select(&coordinates).collect();
-    let bounds = Bounds::of(near.iter().copied());
+    let centres = Bounds::of(near.iter().copied());
+    let radii = Radii::new(mission, places, &reach, centres.diagonal());
+    let bounds = centres.widened(radii.widest());
     let horizon = reach.horizon(mission, places, bounds.diagonal());
 
     let for_width = finest_for_width(&bounds);
@@ -43,7 +46,11 @@ pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, 
     }
     let exponent = clock::finest_exponent(horizon).min(for_width);
     let exact = Grid::exact(&near, exponent, &bounds);
-    let padding = if exact.is_some() { 0 } else { 2 };
+    let padding = match exact {
+        _ if !radii.is_empty() => discs::PADDING,
+        Some(_) => 0,
+        None => 2,
+    };
     let grid = exact.unwrap_or_else(|| Grid::rounding(exponent, &bounds));
 
     // A place beyond reach keeps its point only if rounding cannot bring it within.
@@ -53,11 +60,15 @@ pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, 
             .filter(|_| faithful)
             .unwrap_or(FAR_AWAY)
     };
+    let clock = Clock::new(mission, exponent);
+    let disc = |radius: f64| Disc::level((radius * clock.ticks_per_distance()).round() as u32);
     Ok(Geometry {
-        clock: Clock::new(mission, exponent),
+        clock,
         metric: Metric::RoundUp { padding },
         points: coordinates.iter().enumerate().map(point).collect(),
         breeze: Breeze::on_plane(mission),
+        discs: radii.iter().map(disc).collect(),
+        radii,
     })
 }
 
@@ -89,6 +100,7 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
     if exponent > clock::finest_exponent(horizon)
         || slowest < fastest
         || !clock::addends(mission).all(|time| clock.holds(time))
+        || !curves::are_on_ticks(mission, &clock)
     {
         return None;
     }
@@ -110,6 +122,8 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
         metric,
         points,
         breeze: None,
+        radii: Radii::default(),
+        discs: Vec::new(),
     })
 }
 

@@ -26,6 +26,15 @@ impl Bounds {
         )
     }
 
+    /// The box with room for discs of `radius` around all its points.
+    pub(super) fn widened(self, radius: f64) -> Self {
+        let moved = |[x, y, z]: [f64; 3], by: f64| [x + by, y + by, z];
+        Self {
+            low: moved(self.low, -radius),
+            high: moved(self.high, radius),
+        }
+    }
+
     pub(super) fn centre(&self) -> [f64; 3] {
         [0, 1, 2].map(|axis| self.low[axis].midpoint(self.high[axis]))
     }
@@ -63,16 +72,20 @@ impl Reach {
                 let range = vehicle.longest_flight() * downwind;
                 let home = (bases.home != bases.start).then_some(bases.home);
                 let launches = [bases.start].into_iter().chain(home);
-                launches.map(move |place| (points[place.index()], (1.001 * range).powi(2)))
+                launches.map(move |place| (points[place.index()], 1.001 * range))
             })
             .collect();
-        let is_near = |point: &[f64; 3]| {
-            spheres.iter().any(|(centre, squared_range)| {
+        let mut radii = vec![0.0; points.len()];
+        for (stop, place) in mission.stops().iter().zip(&places.stops) {
+            radii[place.index()] = stop.radius;
+        }
+        let is_near = |(point, radius): (&[f64; 3], f64)| {
+            spheres.iter().any(|(centre, range)| {
                 let square = |axis: usize| (point[axis] - centre[axis]).powi(2);
-                square(0) + square(1) + square(2) <= *squared_range
+                square(0) + square(1) + square(2) <= (range + radius).powi(2)
             })
         };
-        Self(points.iter().map(is_near).collect())
+        Self(points.iter().zip(radii).map(is_near).collect())
     }
 
     /// The entries of the places within reach, from a list with one for each place.

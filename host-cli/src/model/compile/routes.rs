@@ -1,35 +1,84 @@
-//! Routes between the core's ids and the mission's.
+//! Plans between the core's ids and spots and the mission's stops and positions.
 
-use solver_core::StopId;
+use solver_core::{Spot, StopId};
 
-use crate::mission::Vehicle;
-use crate::model::check::TURNAROUND;
-use crate::{Mission, Plan, Route};
+use super::Compiled;
+use crate::model::check::{Course, TURNAROUND, named_plan};
+use crate::{Mission, Plan};
 
-/// Names the stops of the core's routes, of which there is one for each vehicle.
-pub(crate) fn named_plan(mission: &Mission, routes: &[Vec<StopId>]) -> Plan {
-    let id = |stop: &StopId| mission.stops()[stop.index()].id.clone();
-    let named = |(route, vehicle): (&Vec<StopId>, &Vehicle)| {
-        let mut route = route.as_slice();
-        // One that may end anywhere need not come home for a last sortie with no stops.
-        while let ([flown @ .., StopId::TURNAROUND], None) = (route, vehicle.end_position()) {
-            route = flown;
+/// The core's routes, one for each vehicle.
+pub(crate) type Routes = Vec<Vec<StopId>>;
+
+/// Where the core serves the stops that it visits off their centres.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Spots(Vec<(StopId, Spot)>);
+
+impl Spots {
+    /// Those of `routes`, from a list by stop, as the core has it.
+    pub(crate) fn new(routes: &[Vec<StopId>], by_stop: &[Spot]) -> Self {
+        let spot = |&stop: &StopId| Some((stop, *by_stop.get(stop.index())?));
+        let spots = routes.iter().flatten().filter_map(spot);
+        Self(spots.filter(|&(_, spot)| spot != Spot::CENTRE).collect())
+    }
+
+    /// The list for [`solver_core::Problem::with_spots`].
+    pub(crate) fn by_stop(&self) -> Vec<Spot> {
+        let count = self.0.iter().map(|(stop, _)| stop.index() + 1).max();
+        let mut spots = vec![Spot::CENTRE; count.unwrap_or(0)];
+        for &(stop, spot) in &self.0 {
+            spots[stop.index()] = spot;
         }
-        let flights = route.split(|&stop| stop == StopId::TURNAROUND);
-        Route::in_sorties(
-            flights
-                .map(|stops| stops.iter().map(id).collect())
-                .collect(),
-        )
-    };
-    Plan::new(routes.iter().zip(mission.vehicles()).map(named).collect())
+        spots
+    }
 }
 
-/// The core's route for an order of the check.
-pub(crate) fn core_route(order: &[usize]) -> Vec<StopId> {
-    let id = |&stop: &usize| match stop {
-        TURNAROUND => StopId::TURNAROUND,
-        _ => StopId(stop as u16),
-    };
-    order.iter().map(id).collect()
+impl Compiled {
+    /// The plan by name that the core's routes and spots stand for.
+    pub(crate) fn plan(&self, mission: &Mission, routes: &[Vec<StopId>], spots: &Spots) -> Plan {
+        named_plan(mission, &self.courses(mission, routes, spots))
+    }
+
+    /// The one way from the core's plan to the mission's stops and positions.
+    pub(crate) fn courses(
+        &self,
+        mission: &Mission,
+        routes: &[Vec<StopId>],
+        spots: &Spots,
+    ) -> Vec<Course> {
+        let spots = spots.by_stop();
+        let index = |&stop: &StopId| match stop {
+            StopId::TURNAROUND => TURNAROUND,
+            _ => stop.index(),
+        };
+        let position = |stop: usize| {
+            let spot = *spots.get(stop)?;
+            Some((
+                stop,
+                self.radii.position(stop, &mission.stops()[stop], spot)?,
+            ))
+        };
+        let course = |route: &Vec<StopId>| {
+            let mut course = Course::new(route.iter().map(index).collect());
+            course.spots = course.stops().filter_map(position).collect();
+            course
+        };
+        routes.iter().map(course).collect()
+    }
+
+    /// The way back: the core's routes for `courses`, and the spots that are nearest to theirs.
+    pub(crate) fn core_plan(&self, mission: &Mission, courses: &[Course]) -> (Routes, Spots) {
+        let id = |&stop: &usize| match stop {
+            TURNAROUND => StopId::TURNAROUND,
+            _ => StopId(stop as u16),
+        };
+        let routes = courses.iter().map(|it| it.order.iter().map(id).collect());
+        let positions = courses.iter().flat_map(|course| &course.spots);
+        let spots = positions.filter_map(|(&stop, position)| {
+            Some((
+                id(&stop),
+                self.radii.spot(stop, &mission.stops()[stop], position)?,
+            ))
+        });
+        (routes.collect(), Spots(spots.collect()))
+    }
 }

@@ -11,13 +11,19 @@ pub(super) struct ScoreScale(f64);
 
 impl ScoreScale {
     /// The least power of ten that makes every score whole, or else the greatest that fits.
+    /// A score that changes takes every value between its points.
     pub(super) fn of(mission: &Mission) -> Result<Self, Error> {
         let stops = mission.stops();
         let Some(highest) = stops.iter().max_by(|a, b| a.score.total_cmp(&b.score)) else {
             return Ok(Self(1.0));
         };
         let finest = largest_exponent(highest.score, Score::MAX_PER_STOP.0 as f64);
-        let exact = (0..finest)
+        let coarsest = if mission.has_changing_scores() {
+            finest
+        } else {
+            0
+        };
+        let exact = (coarsest..finest)
             .map(power_of_ten)
             .find(|factor| stops.iter().all(|stop| is_whole(stop.score * factor)));
         let scale = Self(exact.unwrap_or_else(|| power_of_ten(finest)));

@@ -1,22 +1,20 @@
 //! A stop and its windows in ticks.
 
-use solver_core::{PlaceId, ProblemError, Score, Ticks};
+use solver_core::{ProblemError, Ticks};
 
 use super::Buffer;
 use super::clock::Clock;
 use crate::mission::Stop;
 
+/// Adds `bare` with the service and the windows of `stop`.
 pub(super) fn add(
     buffer: &mut Buffer,
     stop: &Stop,
-    place: PlaceId,
-    score: Score,
+    bare: solver_core::Stop,
     clock: &Clock,
 ) -> Result<(), ProblemError> {
     let service = clock.duration(stop.service);
-    let compiled = solver_core::Stop::new(place, score)
-        .with_service(service)
-        .with_required(stop.required);
+    let compiled = bare.with_service(service);
     if !stop.has_window() {
         return buffer.add_stop(compiled).map(drop);
     }

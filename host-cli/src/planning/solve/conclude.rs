@@ -1,13 +1,14 @@
 //! From what a search found to a checked and explained solution.
 
-use solver_core::{Status, StopId};
+use solver_core::Status;
 
 use super::explain::Omissions;
 use super::race::Outcome;
-use super::{ClassicRun, Routes, Run, Sample, Solution, exact_fit, no_plan};
+use super::{ClassicRun, Run, Sample, Solution, exact_fit, no_plan};
+use crate::model::check::{Course, named_plan};
 use crate::model::claims::Timing;
-use crate::model::compile::{Compiled, named_plan};
-use crate::{CheckedPlan, Error, Mission, check};
+use crate::model::compile::Compiled;
+use crate::{CheckedPlan, Error, Mission, Plan, check};
 
 impl Run<'_> {
     pub(super) fn conclude(
@@ -15,16 +16,18 @@ impl Run<'_> {
         usable: &Mission,
         compiled: &Compiled,
         outcome: &Outcome,
-        old_routes: Option<Routes>,
     ) -> Result<Solution, Error> {
         let winner = &outcome.winner;
         let found = winner
             .records
             .last()
-            .map(|record| self.checked(&record.routes))
+            .map(|record| self.checked(compiled.plan(usable, &record.routes, &record.spots)))
             .transpose()?;
+        let found_score = found.as_ref().map(CheckedPlan::score);
         // The old plan is judged here too, as it may fit in reality and miss by rounding in ticks.
-        let standing = old_routes.and_then(|routes| self.if_feasible(usable, &routes));
+        let standing = self
+            .old_courses(usable)
+            .and_then(|old| self.if_feasible(usable, &old));
         let (plan, mut kept_old_plan) = match (found, standing) {
             (Some(new), Some(old)) if new.score() > old.score() => (Some(new), false),
             (_, Some(old)) => (Some(old), true),
@@ -59,7 +62,7 @@ impl Run<'_> {
         Ok(Solution {
             optimal: omissions.cost_no_score(),
             skipped: omissions.explain(winner),
-            history: self.history(compiled, outcome, &plan),
+            history: self.history(compiled, outcome, found_score, &plan),
             plan,
             kept_old_plan,
             options: self.options.clone(),
@@ -70,7 +73,14 @@ impl Run<'_> {
         })
     }
 
-    fn history(&self, compiled: &Compiled, outcome: &Outcome, plan: &CheckedPlan) -> Vec<Sample> {
+    /// `found` is what the check gives the search's best plan.
+    fn history(
+        &self,
+        compiled: &Compiled,
+        outcome: &Outcome,
+        found: Option<f64>,
+        plan: &CheckedPlan,
+    ) -> Vec<Sample> {
         let records = outcome.winner.records.iter();
         let mut history: Vec<Sample> = records
             .map(|record| Sample {
@@ -78,6 +88,13 @@ impl Run<'_> {
                 score: self.user_score(compiled, record.score),
             })
             .collect();
+        if let Some(found) = found.filter(|_| self.mission.has_changing_scores()) {
+            // The core reads scores at rounded times, so its totals are a little off either way.
+            let best = history.last().map_or(found, |last| last.score.min(found));
+            for sample in history.iter_mut().filter(|sample| sample.score >= best) {
+                sample.score = found;
+            }
+        }
         // An exact fit, or an old plan that is one, can score more than the search's best.
         if history
             .last()
@@ -92,19 +109,15 @@ impl Run<'_> {
         history
     }
 
-    fn checked(&self, routes: &[Vec<StopId>]) -> Result<CheckedPlan, Error> {
-        let mut plan = named_plan(self.mission, routes);
+    fn checked(&self, mut plan: Plan) -> Result<CheckedPlan, Error> {
         plan.reserve_percent = self.options.reserve_percent;
         check(self.mission, &plan)
     }
 
-    /// The routes with their timetables under the full budgets, if they fit the usable ones.
-    pub(super) fn if_feasible(
-        &self,
-        usable: &Mission,
-        routes: &[Vec<StopId>],
-    ) -> Option<CheckedPlan> {
-        check(usable, &named_plan(usable, routes)).ok()?;
-        self.checked(routes).ok()
+    /// The courses with their timetables under the full budgets, if they fit the usable ones.
+    pub(super) fn if_feasible(&self, usable: &Mission, courses: &[Course]) -> Option<CheckedPlan> {
+        let plan = named_plan(usable, courses);
+        check(usable, &plan).ok()?;
+        self.checked(plan).ok()
     }
 }

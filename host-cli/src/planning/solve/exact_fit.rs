@@ -5,18 +5,22 @@
 
 use std::ops::ControlFlow;
 
-use solver_core::{StopId, VehicleId, schedule};
+use solver_core::{VehicleId, schedule};
 
 use super::explain::Omissions;
-use super::worker::{Job, Report};
-use super::{Routes, Run, race};
-use crate::model::claims::Gain;
-use crate::model::compile::{Compiled, core_route};
-use crate::{CheckedPlan, Mission};
+use super::worker::{Job, Record, Report};
+use super::{Run, race};
+use crate::model::check::Course;
+use crate::model::claims::{Gain, tighten};
+use crate::model::compile::Compiled;
+use crate::{CheckedPlan, Mission, Timetable};
 
 /// Small enough that the search takes some hundredths of a second.
 const STEPS: u64 = 2_000;
 const MAX_STOPS: usize = 1_000;
+
+/// The best of its plans whose spots are moved in the user's numbers, if they miss as they are.
+const MAX_TIGHTENED: usize = 3;
 
 /// Whether rounding is seen to keep a stop or a vehicle out of the plan.
 pub(super) fn may_help(
@@ -26,7 +30,7 @@ pub(super) fn may_help(
     plan: &CheckedPlan,
     omissions: &Omissions<'_>,
 ) -> bool {
-    if mission.stops().len() > MAX_STOPS || omissions.cost_no_score() {
+    if mission.stops().len() > MAX_STOPS || omissions.missed().next().is_none() {
         return false;
     }
     let mut team = mission.vehicles().iter().zip(compiled.problem().vehicles());
@@ -36,7 +40,7 @@ pub(super) fn may_help(
                 return report.rules_out(stop);
             };
             let course = exchange.applied(&plan.routes()[exchange.vehicle].course(), stop);
-            !fits_in_ticks(compiled, exchange.vehicle, &core_route(&course.order))
+            !fits_in_ticks(mission, compiled, exchange.vehicle, &course)
         })
 }
 
@@ -52,41 +56,53 @@ impl Run<'_> {
             return None;
         }
         let lenient = compiled.lenient(usable)?;
-        let known_routes = known.map(core_routes);
+        let courses =
+            |plan: &CheckedPlan| Vec::from_iter(plan.routes().iter().map(Timetable::course));
+        let (known_routes, spots) = known
+            .map(|plan| lenient.core_plan(usable, &courses(plan)))
+            .unzip();
+        let spots = spots.unwrap_or_default().by_stop();
         let job = Job {
-            problem: lenient.problem(),
+            problem: lenient.problem().with_spots(&spots),
             settings: self.options.settings(&lenient),
             old_routes: known_routes.as_ref(),
             step_limit: STEPS,
             deadline: None,
         };
         let outcome = race::run(&job, 1, |_, _| ControlFlow::Continue(())).ok()?;
-        let is_new = |routes: &&Routes| {
-            let mut routes = routes.iter().enumerate();
-            routes.any(|(vehicle, route)| !fits_in_ticks(compiled, vehicle, route))
+        let is_new = |courses: &Vec<Course>| {
+            let mut courses = courses.iter().enumerate();
+            courses.any(|(vehicle, course)| !fits_in_ticks(usable, compiled, vehicle, course))
         };
-        let best_first = outcome.winner.records.iter().rev();
-        best_first
-            .map(|record| &record.routes)
-            .filter(is_new)
-            .find_map(|routes| self.if_feasible(usable, routes))
+        let found = |record: &Record| lenient.courses(usable, &record.routes, &record.spots);
+        let best_first = outcome
+            .winner
+            .records
+            .iter()
+            .rev()
+            .map(found)
+            .filter(is_new);
+        let feasible = |(rank, mut courses): (usize, Vec<Course>)| {
+            let as_found = self.if_feasible(usable, &courses);
+            if as_found.is_some() || rank >= MAX_TIGHTENED || !usable.has_discs() {
+                return as_found;
+            }
+            for (vehicle, course) in usable.vehicles().iter().zip(&mut courses) {
+                tighten(usable, vehicle, course);
+            }
+            self.if_feasible(usable, &courses)
+        };
+        (best_first.enumerate().find_map(feasible))
             .filter(|plan| known.is_none_or(|known| plan.score() > known.score()))
     }
 }
 
-fn core_routes(plan: &CheckedPlan) -> Routes {
-    let routes = plan.routes().iter();
-    routes.map(|route| core_route(&route.order())).collect()
-}
-
-fn fits_in_ticks(compiled: &Compiled, vehicle: usize, route: &[StopId]) -> bool {
-    let vehicle = VehicleId(vehicle as u16);
-    schedule(
-        &compiled.problem(),
-        vehicle,
-        route.iter().copied(),
-        drop,
-        drop,
-    )
-    .is_ok()
+fn fits_in_ticks(mission: &Mission, compiled: &Compiled, vehicle: usize, course: &Course) -> bool {
+    let (routes, spots) = compiled.core_plan(mission, std::slice::from_ref(course));
+    let spots = spots.by_stop();
+    let (problem, vehicle) = (
+        compiled.problem().with_spots(&spots),
+        VehicleId(vehicle as u16),
+    );
+    schedule(&problem, vehicle, routes.into_iter().flatten(), drop, drop).is_ok()
 }

@@ -109,6 +109,7 @@ fn why_missed(report: &Report, stop: usize, reach: Reach, gain: &Gain) -> SkipRe
 impl Report {
     /// Whether the core, with its rounded times, found that no vehicle can serve the stop.
     pub(super) fn rules_out(&self, stop: usize) -> bool {
-        self.reasons[stop].is_some_and(|reason| reason != solver_core::SkipReason::LostToBetter)
+        use solver_core::SkipReason::{GroupServed, LostToBetter};
+        self.reasons[stop].is_some_and(|reason| !matches!(reason, LostToBetter | GroupServed))
     }
 }

@@ -15,22 +15,22 @@ pub(crate) mod worker;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use solver_core::{Score, StopId};
+use solver_core::Score;
 
 pub use options::{Algorithm, Memory, SolveOptions};
 pub use solution::{ClassicRun, Sample, SkipReason, Skipped, Solution};
 pub(crate) use worker::Job;
 
+pub(crate) use crate::model::compile::Routes;
+
 use crate::base::text::tidy;
+use crate::model::check::Course;
 use crate::model::compile::Compiled;
 use crate::{Error, Mission, Plan};
 use race::Outcome;
 
 /// Time kept back from a time limit, for checking and reporting the plan.
 const FINISHING_PER_STOP: Duration = Duration::from_micros(2);
-
-/// The core's routes, one for each vehicle.
-pub(crate) type Routes = Vec<Vec<StopId>>;
 
 /// Takes a search's steps and best score so far, and says whether it is to go on.
 pub(crate) type Tell<'a> = &'a mut dyn FnMut(u64, Option<Score>) -> ControlFlow<()>;
@@ -138,7 +138,7 @@ impl<'a> Run<'a> {
                 })
             };
             let outcome = search(job, &mut tell)?;
-            self.conclude(usable, compiled, &outcome, job.old_routes.cloned())
+            self.conclude(usable, compiled, &outcome)
         })
     }
 
@@ -150,17 +150,21 @@ impl<'a> Run<'a> {
         self.options.validate()?;
         let usable = self.mission.with_reserve(self.options.reserve_percent);
         let compiled = Compiled::new(&usable)?;
-        let old_routes = self
-            .old_plan
-            .map(|plan| old_plan::what_is_left(&usable, plan));
+        let old = self.old_courses(&usable);
+        let (old_routes, old_spots) = old.map(|old| compiled.core_plan(&usable, &old)).unzip();
+        let old_spots = old_spots.unwrap_or_default().by_stop();
         let job = Job {
-            problem: compiled.problem(),
+            problem: compiled.problem().with_spots(&old_spots),
             settings: self.options.settings(&compiled),
             old_routes: old_routes.as_ref(),
             step_limit: self.options.step_limit(self.mission),
             deadline: self.deadline(),
         };
         work(&job, &usable, &compiled)
+    }
+
+    fn old_courses(&self, usable: &Mission) -> Option<Vec<Course>> {
+        Some(old_plan::what_is_left(usable, self.old_plan?))
     }
 
     fn deadline(&self) -> Option<Instant> {

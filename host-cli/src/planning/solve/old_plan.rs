@@ -1,29 +1,39 @@
-//! The plan that a run starts from, as the core's routes.
+//! The plan that a run starts from, for what is left of the mission.
 
-use super::Routes;
+use std::collections::BTreeMap;
+
 use crate::mission::Vehicle;
-use crate::model::check::{TURNAROUND, faults, routes_by_vehicle};
-use crate::model::compile::core_route;
+use crate::model::check::{Course, TURNAROUND, follow, routes_by_vehicle};
 use crate::{Mission, Plan, Route};
 
-/// The old routes without stops that are gone or repeated, and without those of lost vehicles.
-pub(super) fn what_is_left(remaining: &Mission, old_plan: &Plan) -> Routes {
+/// The old routes without stops that are gone or repeat a group, and without those of lost vehicles.
+/// A stop whose spot is no longer on its disc is served at its centre.
+pub(super) fn what_is_left(remaining: &Mission, old_plan: &Plan) -> Vec<Course> {
     let mut taken = vec![false; remaining.stops().len()];
     let routes = routes_by_vehicle(remaining, old_plan, &mut Vec::new());
     let prune = |(route, vehicle): (Option<&Route>, &Vehicle)| {
         let Some(route) = route.filter(|_| vehicle.is_active()) else {
-            return Vec::new();
+            return Course::default();
         };
         let flights = route.flights().iter().map(|ids| {
             let known = ids.iter().filter_map(|id| remaining.stop_index(id));
             OldFlight {
                 stops: known
-                    .filter(|&stop| !std::mem::replace(&mut taken[stop], true))
+                    .filter(|&stop| !std::mem::replace(&mut taken[remaining.group_of(stop)], true))
                     .collect(),
                 planned: ids.len(),
             }
         });
-        core_route(&resume(remaining, vehicle, &Vec::from_iter(flights)))
+        let flights = Vec::from_iter(flights);
+        let mut spots = Course::of(remaining, route, &mut Vec::new()).spots;
+        let kept = flights.iter().flat_map(|flight| &flight.stops);
+        let spots = BTreeMap::from_iter(kept.filter_map(|stop| spots.remove_entry(stop)));
+        let course = |order: &[usize]| Course {
+            order: order.to_vec(),
+            spots: spots.clone(),
+        };
+        let fits = |order: &[usize]| follow(remaining, vehicle, &course(order)).is_ok();
+        course(&resume(vehicle, &flights, fits))
     };
     routes
         .into_iter()
@@ -39,8 +49,8 @@ struct OldFlight {
     planned: usize,
 }
 
-/// The order that goes on with `flights`: of its readings, the likeliest that is feasible.
-fn resume(mission: &Mission, vehicle: &Vehicle, flights: &[OldFlight]) -> Vec<usize> {
+/// The order that goes on with `flights`: of its readings, the likeliest that `fits`.
+fn resume(vehicle: &Vehicle, flights: &[OldFlight], fits: impl Fn(&[usize]) -> bool) -> Vec<usize> {
     let to_fly = flights.iter().map(|flight| flight.stops.as_slice());
     let to_fly = Vec::from_iter(to_fly.filter(|stops| !stops.is_empty()));
     if vehicle.most_sorties() == 1 || to_fly.is_empty() {
@@ -68,9 +78,7 @@ fn resume(mission: &Mission, vehicle: &Vehicle, flights: &[OldFlight]) -> Vec<us
             }
         }
     }
-    let feasible = readings
-        .iter()
-        .find(|order| faults(mission, vehicle, order).is_empty());
+    let feasible = readings.iter().find(|order| fits(order));
     feasible.or(readings.first()).cloned().unwrap_or_else(|| {
         // The last sortie gets the stops of those that can no longer be flown.
         let (own, merged) = to_fly.split_at(vehicle.most_sorties() - 1);

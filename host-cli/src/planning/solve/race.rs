@@ -159,6 +159,7 @@ mod tests {
             score: Score(score),
             merit: None,
             routes: Vec::new(),
+            spots: Default::default(),
         };
         Report {
             status,

@@ -8,7 +8,7 @@ use solver_core::{
     Status, StopId, Table,
 };
 
-use super::Routes;
+use crate::model::compile::{Routes, Spots};
 
 /// The steps between two looks at the clock.
 const SLICE: u64 = 16;
@@ -25,6 +25,7 @@ const QUICK_SETUP_STOPS: usize = 1_000;
 
 /// What all threads of a run are to do.
 pub(crate) struct Job<'a> {
+    /// With the old plan's spots, if there is one.
     pub(crate) problem: Problem<'a>,
     pub(crate) settings: Settings,
     pub(crate) old_routes: Option<&'a Routes>,
@@ -49,6 +50,7 @@ pub(crate) struct Record {
     /// What ranks plans of equal score. A device does not send it.
     pub(crate) merit: Option<Merit>,
     pub(crate) routes: Routes,
+    pub(crate) spots: Spots,
 }
 
 /// All that outlives a thread's solver.
@@ -162,14 +164,17 @@ fn note(solver: &Solver<'_>, records: &mut Vec<Record>, shared: &Shared) {
         plan.routes()
             .zip(&last.routes)
             .all(|(route, noted)| route.eq(noted.iter().copied()))
+            && last.spots == Spots::new(&last.routes, plan.spots())
     };
     if !records.last().is_some_and(is_same) {
         shared.best.fetch_max(plan.score().0 + 1, Relaxed);
+        let routes: Routes = plan.routes().map(Iterator::collect).collect();
         records.push(Record {
             steps: solver.steps(),
             score: plan.score(),
             merit: Some(plan.merit()),
-            routes: plan.routes().map(Iterator::collect).collect(),
+            spots: Spots::new(&routes, plan.spots()),
+            routes,
         });
     }
 }

@@ -35,6 +35,7 @@ pub(crate) fn search_and_replay(
             score: Score(score),
             merit: None,
             routes,
+            spots: Default::default(),
         }));
         report.classic_runs.clear();
         report.steps = steps;
