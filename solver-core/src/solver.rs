@@ -48,7 +48,7 @@ impl Shape {
         }
         let (anneal, classic) = (Anneal::words(self, profile), Classic::words(self));
         let method = if anneal > classic { anneal } else { classic };
-        (Search::words(self, neighbour_count(profile)) + method).saturating_add(table.words(self))
+        (Search::words(self, neighbour_count(self, profile)) + method).saturating_add(table.words(self))
     }
 }
 
@@ -84,7 +84,7 @@ impl<'a> Solver<'a> {
         let (shape, profile) = (problem.shape(), settings.profile());
         let needed = shape.solver_words(profile, Table::None);
         CapacityError::ensure(Resource::Words, needed, memory.len())?;
-        let neighbours = neighbour_count(profile);
+        let neighbours = neighbour_count(&shape, profile);
         let mut arena = Arena(memory);
         let own = &mut Arena(arena.take_words(needed - Search::words(&shape, neighbours)));
         Ok(Self {
@@ -171,7 +171,7 @@ impl<'a> Solver<'a> {
     pub fn plan(&self) -> Option<Plan<'_>> {
         self.search
             .best
-            .plan(self.search.plan.fleet())
+            .plan(&self.search.plan)
             .filter(|_| self.setup.is_done())
     }
 
@@ -197,10 +197,9 @@ impl<'a> Solver<'a> {
         } else {
             &[]
         };
-        let required = stops.iter().zip(0..).filter(|(stop, _)| stop.is_required());
-        required
-            .map(|(_, id)| StopId(id))
-            .filter(|id| !routes.is_visited(Node(id.0)))
+        (0..stops.len() as u16)
+            .map(StopId)
+            .filter(|id| routes.lacks_required(Node(id.0)))
     }
 
     /// Why the best plan leaves a stop out. `None` if it visits the stop, if there is no such stop,
@@ -209,7 +208,16 @@ impl<'a> Solver<'a> {
         if !self.setup.is_done() || self.plan().is_some_and(|plan| plan.visits(stop)) {
             return None;
         }
-        self.search.scope.reason(Node(stop.0))
+        let reason = self.search.scope.reason(Node(stop.0))?;
+        let groups = self.search.plan.groups();
+        let is_served = |plan: Plan<'_>| {
+            let mut members = groups.members(groups.delegate(Node(stop.0)));
+            members.any(|member| plan.visits(StopId(member.0)))
+        };
+        if !groups.is_empty() && reason != SkipReason::Retired && self.plan().is_some_and(is_served) {
+            return Some(SkipReason::GroupServed);
+        }
+        Some(reason)
     }
 
     /// The runs that `classic` has begun; empty for the other algorithms.
@@ -237,7 +245,7 @@ impl<'a> Solver<'a> {
             .links()
             .iter()
             .map(|link| link.next)
-            .chain(best.successors().iter().copied());
+            .chain(best.stored().iter().copied());
         let words = counters
             .into_iter()
             .chain(plans.map(|node| u64::from(node.0)));

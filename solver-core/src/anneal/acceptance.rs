@@ -47,7 +47,7 @@ impl Acceptance {
             |total: u64, stops: usize| log2_wide(total.max(1) << self.shift) - log2(stops as u32);
         let overall = mean(search.scope.attainable(), search.roster.all().len());
         let leftover = mean(
-            search.scope.attainable() - search.plan.totals().score,
+            search.scope.attainable().saturating_sub(search.plan.committed().score),
             search.roster.unvisited().len(),
         );
         let scale = if for_leftovers {
@@ -62,7 +62,14 @@ impl Acceptance {
             (scale, percent)
         };
 
-        self.temperature = Temperature::new(scale, percent, tuning::COLD_PERCENT, steps);
+        let [hot, cold, cheap] = if search.plan.is_timed() {
+            tuning::TIMED_HALVINGS
+        } else {
+            [0; 3]
+        };
+        let (unit, percent) = (scale - cold as i32 * OCTAVE, percent << (cold - hot));
+        self.temperature = Temperature::new(unit, percent, tuning::COLD_PERCENT, steps);
+        let scale = scale - cheap as i32 * OCTAVE;
         let budget = search.plan.fleet().total_budget();
         self.price_factor = scale - overall + log2(tuning::PRICE_PERCENT) - log2_wide(budget);
         self.priced_for = None;
@@ -71,7 +78,7 @@ impl Acceptance {
     #[inline]
     pub(super) fn cool(&mut self, search: &Search<'_>) {
         self.temperature.cool();
-        let score = search.best.score().unwrap_or(search.plan.totals().score);
+        let score = search.best.score().unwrap_or(search.plan.committed().score);
         if self.priced_for != Some(score) {
             self.price = exp2(log2_wide(score.max(1) << self.shift) + self.price_factor);
             self.priced_for = Some(score);
@@ -83,7 +90,8 @@ impl Acceptance {
     #[inline]
     pub(super) fn accepts(&self, search: &mut Search<'_>, imposed: bool) -> bool {
         let plan = &mut search.plan;
-        let (before, after, broken) = (*plan.committed(), plan.totals(), plan.count_infeasible());
+        let broken = plan.count_infeasible();
+        let (before, after) = (plan.committed(), plan.totals());
         let order = (Reverse(broken), after.required)
             .cmp(&(Reverse(plan.committed_infeasible()), before.required));
         if order.is_ne() {

@@ -250,7 +250,7 @@ pub(super) fn any(search: &mut Search<'_>, stop: Node) -> Option<Node> {
             .get(draw)
             .copied()
             .unwrap_or_else(|| plan.start(draw - near.len()));
-        (plan.is_visited(after) && plan.admits(&plan.insertion(stop, after))).then_some(after)
+        (plan.is_visited(after) && plan.admits(&plan.aimed_insertion(stop, after))).then_some(after)
     })
 }
 
@@ -271,7 +271,7 @@ pub(super) fn least_harmful(search: &mut Search<'_>, stop: Node, route: usize) -
             })
         }
         _ => best_on_route(plan, route, near, random, |after| {
-            plan.harm(&plan.insertion(stop, after))
+            plan.harm(&plan.aimed_insertion(stop, after))
         }),
     }
 }

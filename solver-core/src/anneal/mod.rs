@@ -2,6 +2,7 @@
 //! pool of good plans. Other rounds polish the best plan.
 
 mod acceptance;
+mod bargain;
 mod fixed;
 mod insertion;
 mod moves;
@@ -22,13 +23,15 @@ use work::Work;
 
 use crate::memory::Arena;
 use crate::search::Search;
-use crate::{Profile, Shape};
+use crate::{Feature, Profile, Shape};
 
-pub(crate) const fn neighbour_count(profile: Profile) -> usize {
-    match profile {
+pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
+    let count = match profile {
         Profile::Standard => tuning::NEIGHBOURS,
         Profile::Compact => tuning::COMPACT_NEIGHBOURS,
-    }
+    };
+    // Few of a grouped stop's neighbours are ever visited.
+    if shape.runs(Feature::Groups) { 2 * count } else { count }
 }
 
 const fn pool_size(profile: Profile) -> usize {
@@ -48,7 +51,7 @@ pub(crate) struct Anneal<'a> {
 
 impl<'a> Anneal<'a> {
     pub(crate) const fn words(shape: &Shape, profile: Profile) -> usize {
-        Pool::words(shape.nodes(), pool_size(profile)) + Work::words(shape.stops())
+        Pool::words(shape.stored_len(), pool_size(profile)) + Work::words(shape.stops())
     }
 
     pub(crate) fn new(shape: &Shape, profile: Profile, arena: &mut Arena<'a>) -> Self {
@@ -56,7 +59,7 @@ impl<'a> Anneal<'a> {
             rounds: Rounds::default(),
             acceptance: Acceptance::default(),
             polish: Polish::default(),
-            pool: Pool::new(shape.nodes(), pool_size(profile), arena),
+            pool: Pool::new(shape.stored_len(), pool_size(profile), arena),
             work: Work::new(shape.stops(), arena),
         }
     }

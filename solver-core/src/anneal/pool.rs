@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::tuning;
 use crate::memory::{Arena, List, words_for};
-use crate::search::{Node, Random, Routes};
+use crate::search::{Evaluator, Node, Random};
 
 /// Higher is better: the score, then the shorter length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -16,20 +16,20 @@ pub(super) struct Pool<'a> {
     plans: &'a mut [Node],
     merits: List<'a, Merit>,
     contender: Option<Merit>,
-    nodes: usize,
+    stored_len: usize,
 }
 
 impl<'a> Pool<'a> {
-    pub(super) const fn words(nodes: usize, size: usize) -> usize {
-        words_for::<Node>(nodes * (size + 1)) + words_for::<Merit>(size)
+    pub(super) const fn words(stored_len: usize, size: usize) -> usize {
+        words_for::<Node>(stored_len * (size + 1)) + words_for::<Merit>(size)
     }
 
-    pub(super) fn new(nodes: usize, size: usize, arena: &mut Arena<'a>) -> Self {
+    pub(super) fn new(stored_len: usize, size: usize, arena: &mut Arena<'a>) -> Self {
         Self {
-            plans: arena.take(nodes * (size + 1)),
+            plans: arena.take(stored_len * (size + 1)),
             merits: arena.list(size),
             contender: None,
-            nodes,
+            stored_len,
         }
     }
 
@@ -42,13 +42,13 @@ impl<'a> Pool<'a> {
     }
 
     fn plan(&self, member: usize) -> &[Node] {
-        &self.plans[member * self.nodes..][..self.nodes]
+        &self.plans[member * self.stored_len..][..self.stored_len]
     }
 
     /// Room for one plan, between two rounds.
     pub(super) fn spare(&mut self) -> &mut [Node] {
         debug_assert!(self.contender.is_none());
-        let last = self.plans.len() - self.nodes;
+        let last = self.plans.len() - self.stored_len;
         &mut self.plans[last..]
     }
 
@@ -64,11 +64,11 @@ impl<'a> Pool<'a> {
 
     /// Notes a complete plan if it is this round's best.
     #[inline]
-    pub(super) fn observe(&mut self, plan: &Routes<'_>) {
+    pub(super) fn observe(&mut self, plan: &Evaluator<'_>) {
         let merit = Some(Merit(plan.totals().score, -plan.totals().length));
         if merit > self.contender {
             self.contender = merit;
-            let last = self.plans.len() - self.nodes;
+            let last = self.plans.len() - self.stored_len;
             plan.store(&mut self.plans[last..]);
         }
     }
@@ -79,7 +79,7 @@ impl<'a> Pool<'a> {
         let Some(merit) = self.contender.take() else {
             return false;
         };
-        let last = self.plans.len() - self.nodes;
+        let last = self.plans.len() - self.stored_len;
         let new = &self.plans[last..];
         let visited = (0..stops).filter(|&stop| new[stop].index() != stop).count();
         let alike = (visited * tuning::ALIKE_PERCENT / 100).min(tuning::ALIKE_CAP);
@@ -96,7 +96,7 @@ impl<'a> Pool<'a> {
         }
         let member = rival.unwrap_or(self.len() - 1);
         self.merits[member] = merit;
-        self.plans.copy_within(last.., member * self.nodes);
+        self.plans.copy_within(last.., member * self.stored_len);
         true
     }
 }

@@ -76,6 +76,19 @@ pub(super) const SPREAD_BELOW: usize = 5;
 pub(super) const SPREAD_NEIGHBOURS: usize = 5;
 pub(super) const SPREAD_TIMES: usize = 12;
 
+/// Where position is not all, refill prices a tick at the plan's score per tick of budget, halved up
+/// to this many times.
+pub(super) const PRICE_HALVINGS: usize = 3;
+/// The stops of a group that it compares.
+pub(super) const GROUP_MEMBERS: usize = 8;
+/// The visited neighbours that a disc is tried beside; twice as many where the order matters.
+pub(super) const VISITED_NEIGHBOURS: usize = 3;
+/// How many more times a step refills while pulling the routes taut frees time.
+pub(super) const TAUT_REFILLS: usize = 3;
+
+/// Where scores change with time, the visits that pay nothing which one step tries to do without.
+pub(super) const PRUNE_TRIES: usize = 4;
+
 /// The lengths of a step's lists. What does not fit is passed over, which bounds its work.
 pub(super) const MAX_WAITING: usize = 48;
 pub(super) const MAX_NEW_LEGS: usize = 24;
@@ -93,6 +106,10 @@ pub(super) const COLD_PERCENT: u32 = 8;
 /// halved, and rounds start from this share of that.
 pub(super) const CRAMPED_PERCENT: u32 = 70;
 pub(super) const CRAMPED_HEAT_PERCENT: u32 = 60;
+
+/// Where scores change with time, plans differ by small parts of a score. The starting temperature,
+/// the final one and the price are then halved so many times.
+pub(super) const TIMED_HALVINGS: [u32; 3] = [1, 4, 2];
 
 /// Steps for every ten stops: in the first round, and added to round r in proportion to 1/√r.
 pub(super) const FIRST_ROUND_STEPS: u32 = 32;
@@ -170,6 +187,10 @@ pub(super) const STRAY_DRAWS: usize = 4;
 pub(super) const RELOCATE_STOPS: usize = 3;
 /// How often relocation goes beside a neighbour, and not to the start of any route.
 pub(super) const BESIDE_NEIGHBOUR_PERCENT: usize = 75;
+
+/// With discs: how often a step only pulls a stretch taut, and how many times it pulls.
+pub(super) const TIGHTEN_PERCENT: usize = 10;
+pub(super) const TIGHTEN_PULLS: usize = 100;
 
 /// The target for the finish is up to this far below the best.
 pub(super) const UNDERCUT_PER_MILLE: usize = 10;

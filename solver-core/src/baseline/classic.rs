@@ -34,13 +34,13 @@ pub(crate) struct Classic<'a> {
 
 impl<'a> Classic<'a> {
     pub(crate) const fn words(shape: &Shape) -> usize {
-        words_for::<Node>(shape.nodes())
+        words_for::<Node>(shape.stored_len())
     }
 
     pub(crate) fn new(shape: &Shape, arena: &mut Arena<'a>) -> Self {
         Self {
             greedy: Greedy::default(),
-            greedy_plan: arena.take(shape.nodes()),
+            greedy_plan: arena.take(shape.stored_len()),
             runs: Vec::new(),
             iterations_left: 0,
             temperature: 0.0,
@@ -67,7 +67,7 @@ impl<'a> Classic<'a> {
         let Some(run) = self.runs.last_mut() else {
             return;
         };
-        let before = search.plan.totals().score;
+        let before = search.plan.committed().score;
         if draw_feasible_move(search, &mut run.evaluations) {
             let gain = (search.plan.totals().score as i64 - before as i64) as i32 as f32;
             let chance = libm::expf(gain / (settings.score_per_unit() * self.temperature));
@@ -78,7 +78,7 @@ impl<'a> Classic<'a> {
             }
         }
         if search.is_complete() {
-            run.score = run.score.max(Score(search.plan.totals().score));
+            run.score = run.score.max(Score(search.plan.committed().score));
         }
         self.temperature *= COOLING;
         self.iterations_left -= 1;
@@ -104,7 +104,7 @@ impl<'a> Classic<'a> {
                 _ => longest as f32 / settings.ticks_per_unit(),
             };
         let score = Score(if search.is_complete() {
-            search.plan.totals().score
+            search.plan.committed().score
         } else {
             0
         });
@@ -142,13 +142,16 @@ fn draw_feasible_move(search: &mut Search<'_>, evaluations: &mut u32) -> bool {
             .get(old.index())
             .is_none_or(|stop| stop.is_required())
             || plan.stop(unused).is_idle()
+            || plan.rival(unused).is_some_and(|rival| rival != old)
         {
             continue;
         }
         *evaluations += 1;
         plan.remove(old);
+        plan.aim(unused, after);
         plan.insert(unused, after);
         if plan.is_feasible(route) {
+            plan.refresh_all();
             return true;
         }
         plan.roll_back();

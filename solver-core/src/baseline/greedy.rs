@@ -24,12 +24,12 @@ impl Greedy {
         // A loop, as `max_by_key` takes a third of a step's stack on a chip.
         let mut best = None;
         for &stop in search.roster.unvisited() {
-            let insertion = plan.insertion(stop, last);
-            if plan.admits(&insertion)
+            let insertion = plan.aimed_insertion(stop, last);
+            if plan.is_available(stop) && plan.admits(&insertion)
                 && (!plan.stop(stop).is_idle() || plan.is_shortcut(stop, last))
             {
                 let required = plan.stop(stop).is_required();
-                let offer = Some((required, plan.pay(stop), Reverse((insertion.cost, stop.0))));
+                let offer = Some((required, plan.gain(&insertion), Reverse((insertion.cost, stop.0))));
                 if offer > best {
                     best = offer;
                 }
@@ -37,6 +37,7 @@ impl Greedy {
         }
         self.turns_in_vain += 1;
         if let Some((_, _, Reverse((_, stop)))) = best {
+            search.plan.aim(Node(stop), last);
             search.plan.insert(Node(stop), last);
             search.commit();
             self.turns_in_vain = 0;

@@ -15,7 +15,6 @@ mod vehicle;
 pub use buffer::ProblemBuffer;
 pub use change::{Change, Location};
 pub use error::ProblemError;
-#[cfg(feature = "score-over-time")]
 pub(crate) use features::Curves;
 pub use features::{Disc, Feature, Load, Shift, Skills, Speed, Spot, Wind};
 pub(crate) use features::{Drift, Duty, Gap};

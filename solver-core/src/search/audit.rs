@@ -1,13 +1,15 @@
 //! The debug build's proof that incremental costs equal recomputed ones.
 
-use super::{Evaluator, Search, Totals};
-use crate::{Sortie, StopId, VehicleId, schedule};
+use super::{Evaluator, Node, Search, Totals};
+use crate::{Sortie, Spot, StopId, VehicleId, Visit, schedule};
+
+const MAX_STOPS: usize = 200;
 
 /// Compares the running totals with recomputed ones, and the rules' verdicts with the independent
 /// check's, where that is cheap.
 pub(super) fn assert_consistent(search: &Search<'_>) {
     let plan = &search.plan;
-    if plan.stops().len() > 200 {
+    if plan.stops().len() > MAX_STOPS {
         return;
     }
     let (mut totals, mut visited) = (Totals::default(), 0);
@@ -18,10 +20,11 @@ pub(super) fn assert_consistent(search: &Search<'_>) {
             length += i64::from(plan.legs().between(route, at, node));
             if let Some(stop) = plan.stops().get(node.index()) {
                 length += i64::from(stop.service().0);
-                totals.score += stop.score().0;
+                totals.score += u64::from(plan.paid(node));
                 totals.service += i64::from(stop.service().0);
                 totals.idle += u16::from(stop.is_idle());
                 totals.required += u16::from(stop.is_required());
+                assert_eq!(plan.groups().delegate(node), node);
                 visited += 1;
             }
             at = node;
@@ -47,14 +50,20 @@ fn assert_same_verdict(plan: &Evaluator<'_>, id: VehicleId) {
             .into_iter()
             .chain(plan.visits(route).map(|node| StopId(node.0)))
     });
-    let mut finish = 0;
+    let (mut finish, mut spots) = (0, [Spot::CENTRE; MAX_STOPS]);
+    if let Some(discs) = plan.legs().discs() {
+        (0..plan.stops().len()).for_each(|stop| spots[stop] = discs.spot(Node(stop as u16)));
+    }
+    let mut is_paid_alike = true;
+    let compare = |visit: Visit| is_paid_alike &= visit.paid.0 == plan.paid(Node(visit.stop.0)).into();
     let note = |sortie: Sortie| finish = i64::from(sortie.finish.0);
-    let checked = schedule(plan.legs().problem(), id, ids, note, |_| ());
+    let checked = schedule(&plan.legs().problem().with_spots(&spots), id, ids, note, compare);
     assert_eq!(
         checked.is_ok(),
         routes.clone().all(|route| plan.was_feasible(route))
     );
     if checked.is_ok() {
+        assert!(is_paid_alike);
         assert_eq!(Some(finish), routes.map(|route| plan.finish(route)).max());
     }
 }

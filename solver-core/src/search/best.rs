@@ -1,11 +1,12 @@
 //! The best feasible plan so far.
 
-use super::{Evaluator, Fleet, Node, make_empty};
+use super::{Evaluator, Node, Routes, make_empty};
 use crate::memory::{Arena, words_for};
-use crate::{Merit, Plan, Shape};
+use crate::{Merit, Feature, Plan, Problem, Shape, Spot, StopId};
 
 pub(crate) struct Best<'a> {
-    successors: &'a mut [Node],
+    /// The node after each node, and then any spots.
+    stored: &'a mut [Node],
     /// Once there is a plan.
     merit: Option<Merit>,
     /// The earliest finish of the plans that have been the best at this score.
@@ -15,29 +16,34 @@ pub(crate) struct Best<'a> {
 
 impl<'a> Best<'a> {
     pub(super) const fn words(shape: &Shape) -> usize {
-        words_for::<Node>(shape.nodes())
+        words_for::<Node>(shape.stored_len())
     }
 
-    pub(super) fn new(shape: &Shape, arena: &mut Arena<'a>) -> Self {
-        let successors = arena.take(shape.nodes());
+    pub(super) fn new(problem: &Problem<'_>, shape: &Shape, arena: &mut Arena<'a>) -> Self {
+        let stored = arena.take(shape.stored_len());
+        let (successors, spots) = stored.split_at_mut(shape.nodes());
         make_empty(shape.stops(), successors);
+        if Feature::Discs.is_built() {
+            for (spot, stop) in bytemuck::cast_slice_mut::<_, Spot>(spots).iter_mut().zip(0..) {
+                *spot = Some(problem.spot(StopId(stop))).filter(|it| it.is_on_disc()).unwrap_or_default();
+            }
+        }
         Self {
-            successors,
+            stored,
             merit: None,
             soonest: 0,
             is_held: false,
         }
     }
 
-    /// The node after each node.
-    pub(crate) fn successors(&self) -> &[Node] {
-        self.successors
+    pub(crate) fn stored(&self) -> &[Node] {
+        self.stored
     }
 
     /// Until there is a plan, its room holds the one to start from.
     pub(crate) fn vacancy(&mut self) -> &mut [Node] {
         debug_assert!(self.merit.is_none());
-        self.successors
+        self.stored
     }
 
     /// Whether a complete and refreshed plan is better.
@@ -76,7 +82,7 @@ impl<'a> Best<'a> {
                 self.soonest = merit.finish().0;
             }
             (self.merit, self.is_held) = (Some(merit), false);
-            plan.store(self.successors);
+            plan.store(self.stored);
         }
     }
 
@@ -96,13 +102,9 @@ impl<'a> Best<'a> {
         self.merit.map(|merit| merit.score().0)
     }
 
-    pub(crate) fn plan<'p>(&'p self, fleet: &'p Fleet<'p>) -> Option<Plan<'p>> {
-        Some(Plan::new(
-            self.successors,
-            self.successors.len(),
-            fleet,
-            self.merit.as_ref()?,
-        ))
+    pub(crate) fn plan<'p>(&'p self, routes: &'p Routes<'p>) -> Option<Plan<'p>> {
+        let merit = self.merit.as_ref()?;
+        Some(Plan::new(self.stored, routes.links().len(), routes.fleet(), merit))
     }
 }
 

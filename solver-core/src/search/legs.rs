@@ -2,9 +2,9 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::{Fleet, Node};
+use super::{Discs, Fleet, Node};
 use crate::problem::Drift;
-use crate::{Feature, Metric, PlaceId, Problem, Shape, Speed, Ticks};
+use crate::{Feature, Metric, PlaceId, Point, Problem, Shape, Speed, Ticks};
 
 /// The leg that stands for "no way": above every budget, and small enough to add a few of.
 pub(crate) const FAR: i32 = 1 << 28;
@@ -24,6 +24,7 @@ pub enum Table {
 impl Table {
     pub(crate) const fn words(self, shape: &Shape) -> usize {
         match self {
+            _ if shape.runs(Feature::Discs) => 0,
             Self::Square => shape.nodes().saturating_mul(shape.nodes()),
             Self::Triangle if !shape.has_matrix() => {
                 shape
@@ -57,9 +58,11 @@ struct Pace<'a> {
     square: &'a mut [i32],
     #[cfg(feature = "wind")]
     drift: Option<Drift>,
+    #[cfg(feature = "discs")]
+    discs: Option<Discs<'a>>,
 }
 
-impl Pace<'_> {
+impl<'a> Pace<'a> {
     #[inline(always)]
     fn speeds(&self) -> &[Speed] {
         if Feature::Speeds.is_built() {
@@ -78,8 +81,16 @@ impl Pace<'_> {
     }
 
     #[inline(always)]
+    fn discs(&self) -> Option<&Discs<'a>> {
+        #[cfg(feature = "discs")]
+        return self.discs.as_ref();
+        #[cfg(not(feature = "discs"))]
+        None
+    }
+
+    #[inline(always)]
     fn is_nominal(&self) -> bool {
-        self.speeds().is_empty() && self.drift().is_none()
+        self.speeds().is_empty() && self.drift().is_none() && self.discs().is_none()
     }
 }
 
@@ -89,6 +100,7 @@ impl<'a> Legs<'a> {
     pub(super) fn new(
         problem: Problem<'a>,
         fleet: Fleet<'a>,
+        #[cfg_attr(not(feature = "discs"), expect(unused_variables))] discs: Option<Discs<'a>>,
         shape: &Shape,
         spare: &'a mut [u32],
     ) -> Self {
@@ -97,6 +109,8 @@ impl<'a> Legs<'a> {
             square: &mut [],
             #[cfg(feature = "wind")]
             drift: problem.drift(),
+            #[cfg(feature = "discs")]
+            discs,
         };
         let spare: &mut [i32] = cast_slice_mut(spare);
         let (mut square, mut triangle) = (&mut [][..], &mut [][..]);
@@ -131,6 +145,19 @@ impl<'a> Legs<'a> {
     #[inline]
     pub(crate) fn fleet(&self) -> &Fleet<'a> {
         &self.fleet
+    }
+
+    #[inline(always)]
+    pub(super) fn discs(&self) -> Option<&Discs<'a>> {
+        self.pace.discs()
+    }
+
+    #[inline(always)]
+    pub(super) fn discs_mut(&mut self) -> Option<&mut Discs<'a>> {
+        #[cfg(feature = "discs")]
+        return self.pace.discs.as_mut();
+        #[cfg(not(feature = "discs"))]
+        None
     }
 
     pub(crate) fn table(&self) -> Table {
@@ -275,6 +302,14 @@ impl<'a> Legs<'a> {
     #[inline(never)]
     fn compute_paced(&self, route: usize, from: Node, to: Node) -> i32 {
         let speed = self.speed(route);
+        if let Some(discs) = self.discs() {
+            match (discs.point(from), discs.point(to)) {
+                (Some(a), Some(b)) => return self.time_between(speed, a, b),
+                (Some(point), None) => return self.by_way_of(route, from, point, to)[1],
+                (None, Some(point)) => return self.by_way_of(route, from, point, to)[0],
+                (None, None) => (),
+            }
+        }
         if let Some(drift) = self.pace.drift() {
             return self.by_places(from, to, |a, b| {
                 signed(drift.leg(&self.problem, speed, a, b))
@@ -309,6 +344,52 @@ impl<'a> Legs<'a> {
             },
         };
         leg(a, b)
+    }
+
+    /// Where a node is, in a problem with discs. An open end is nowhere, and so is a lost vehicle.
+    #[inline]
+    pub(super) fn point(&self, node: Node) -> Option<Point> {
+        if let Some(point) = self.discs()?.point(node) {
+            return Some(*point);
+        }
+        match self.site(node) {
+            Site::At(place) => Some(self.problem.points()[place.index()]),
+            _ => None,
+        }
+    }
+
+    /// The legs from one node to a point on a disc, and on to another.
+    #[inline]
+    pub(super) fn by_way_of(&self, route: usize, from: Node, point: &Point, to: Node) -> [i32; 2] {
+        let speed = self.speed(route);
+        let pointless = |node: Node| match self.site(node) {
+            Site::Anywhere => 0,
+            _ => FAR,
+        };
+        [
+            self.point(from).map_or_else(|| pointless(from), |from| self.time_between(speed, &from, point)),
+            self.point(to).map_or_else(|| pointless(to), |to| self.time_between(speed, point, &to)),
+        ]
+    }
+
+    #[inline]
+    fn time_between(&self, speed: Speed, from: &Point, to: &Point) -> i32 {
+        signed(self.problem.time_between(self.pace.drift(), speed, from, to))
+    }
+
+    /// The most by which a leg to or from a stop's centre can be longer than one to its disc.
+    #[inline]
+    pub(crate) fn leeway(&self, route: usize, stop: Node) -> i32 {
+        let Some(discs) = self.discs().filter(|discs| discs.point(stop).is_some()) else {
+            return 0;
+        };
+        let speed = self.speed(route);
+        let slowest = self.pace.drift().map_or(speed.per_tick(), |it| it.against(speed));
+        (f64::from(discs.reach(stop) + 1) / slowest + 2.0).clamp(0.0, FAR.into()) as i32
+    }
+
+    pub(super) fn wind_over_airspeed(&self, route: usize) -> [f32; 3] {
+        self.pace.drift().map_or([0.0; 3], |it| it.over(self.speed(route)))
     }
 
     fn site(&self, node: Node) -> Site {

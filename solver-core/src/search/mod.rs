@@ -3,10 +3,12 @@
 #[cfg(debug_assertions)]
 mod audit;
 mod best;
+mod discs;
 mod evaluator;
 #[cfg(test)]
 pub(crate) mod fixture;
 mod fleet;
+mod groups;
 mod legs;
 mod neighbours;
 mod node;
@@ -16,10 +18,12 @@ mod routes;
 mod rules;
 mod scope;
 mod sieve;
+mod takings;
 
 pub(crate) use best::Best;
 pub(crate) use evaluator::Evaluator;
 pub(crate) use fleet::Fleet;
+use discs::Discs;
 pub use legs::Table;
 pub(crate) use legs::{FAR, Legs};
 pub(crate) use neighbours::Neighbours;
@@ -34,7 +38,7 @@ pub(crate) use sieve::Sieve;
 use crate::memory::Arena;
 use crate::{Problem, Shape};
 
-/// A plan that is kept as the node after each node.
+/// A plan that is kept as the node after each node, and then any spots.
 #[derive(Clone, Copy)]
 pub(crate) enum Stored<'a> {
     Bare,
@@ -57,6 +61,7 @@ pub(crate) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(crate) const fn words(shape: &Shape, neighbours: usize) -> usize {
         Fleet::words(shape)
+            + Discs::words(shape)
             + Evaluator::words(shape)
             + Roster::words(shape.stops())
             + Neighbours::words(shape.stops(), neighbours)
@@ -73,13 +78,14 @@ impl<'a> Search<'a> {
         mut rest: Arena<'a>,
     ) -> Self {
         let arena = &mut Arena(rest.take_words(Self::words(shape, neighbours)));
-        let legs = Legs::new(problem, Fleet::new(&problem, shape, arena), shape, rest.0);
+        let (fleet, discs) = (Fleet::new(&problem, shape, arena), Discs::new(&problem, shape, arena));
+        let legs = Legs::new(problem, fleet, discs, shape, rest.0);
         Self {
             plan: Evaluator::new(legs, shape, arena),
             roster: Roster::new(shape.stops(), arena),
             neighbours: Neighbours::new(shape.stops(), neighbours, arena),
             scope: Scope::new(shape, arena),
-            best: Best::new(shape, arena),
+            best: Best::new(&problem, shape, arena),
             random: Random::new(seed),
         }
     }
@@ -97,14 +103,15 @@ impl<'a> Search<'a> {
         self.roster.clear();
         let successors = match stored {
             Stored::Bare => self.scope.bare(),
-            Stored::Best => self.best.successors(),
+            Stored::Best => self.best.stored(),
             Stored::Other(successors) => successors,
         };
         for route in 0..self.plan.count() {
             let mut tail = self.plan.start(route);
             let mut node = successors[tail.index()];
             while self.plan.is_stop(node) {
-                if self.scope.is_reachable(node) {
+                if self.scope.is_reachable(node) && self.plan.rival(node).is_none() {
+                    self.plan.aim_as_in(node, successors);
                     self.plan.insert(node, tail);
                     tail = node;
                 }

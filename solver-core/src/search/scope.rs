@@ -2,7 +2,7 @@
 
 use super::{Node, make_empty};
 use crate::memory::{Arena, words_for};
-use crate::{Shape, SkipReason, Stop};
+use crate::{Score, Shape, SkipReason};
 
 pub(crate) struct Scope<'a> {
     /// For each stop, the [rank](SkipReason::rank) of the nearest that any vehicle gets to it.
@@ -48,21 +48,19 @@ impl<'a> Scope<'a> {
         *reach >= SkipReason::LostToBetter.rank()
     }
 
-    /// Adds a stop whose reach is settled to the totals.
-    pub(crate) fn count(&mut self, node: Node, stop: &Stop) {
-        self.required += u16::from(stop.is_required());
-        if self.is_reachable(node) {
-            self.attainable += stop.score().0;
-        }
+    /// Adds to the totals a stop or a group, which pays at most `score`.
+    pub(crate) fn count(&mut self, score: Score, is_required: bool) {
+        self.required += u16::from(is_required);
+        self.attainable += score.0;
     }
 
-    /// The total score of the reachable stops.
+    /// The most that the reachable stops can pay.
     #[inline]
     pub(crate) fn attainable(&self) -> u64 {
         self.attainable
     }
 
-    /// How many stops are required.
+    /// How many stops and groups are required.
     #[inline]
     pub(crate) fn required(&self) -> u16 {
         self.required

@@ -7,7 +7,7 @@ mod reach;
 use reach::{Reach, Sweep};
 
 use crate::search::{Node, Search, Stored};
-use crate::{Obstacle, StopId, VehicleId};
+use crate::{Obstacle, Score, StopId, VehicleId};
 
 /// What the next slice does. The stages run in this order.
 #[derive(Clone, Copy)]
@@ -84,6 +84,7 @@ impl Setup {
             }),
             Stage::Enrol { stop } if search.plan.is_stop(stop) => self.enrol(search, stop),
             Stage::Enrol { .. } => {
+                self.take_stock(search);
                 search
                     .neighbours
                     .limit_width(search.roster.all().len().saturating_sub(1));
@@ -162,17 +163,28 @@ impl Setup {
         self.proof.get_or_insert(Obstacle::Stranded(vehicle));
     }
 
-    fn enrol(&mut self, search: &mut Search<'_>, node: Node) -> Stage {
-        let stop = search.plan.stop(node);
-        search.scope.count(node, stop);
-        if search.scope.is_reachable(node) {
-            nearest::enrol(search, node, self.axis);
-        } else if stop.is_required() {
-            self.proof
-                .get_or_insert(Obstacle::RequiredUnreachable(StopId(node.0)));
+    fn enrol(&self, search: &mut Search<'_>, stop: Node) -> Stage {
+        if search.scope.is_reachable(stop) {
+            nearest::enrol(search, stop, self.axis);
+            search.plan.enrol(stop);
         }
         Stage::Enrol {
-            stop: Node(node.0 + 1),
+            stop: Node(stop.0 + 1),
+        }
+    }
+
+    /// Adds up what there is to get, and what is required. A group counts once, by its delegate.
+    fn take_stock(&mut self, Search { plan, scope, .. }: &mut Search<'_>) {
+        for node in (0..plan.stops().len() as u16).map(Node) {
+            let delegate = plan.groups().delegate(node);
+            let is_required = |stop: Node| plan.stop(stop).is_required();
+            if is_required(node) && !(scope.is_reachable(delegate) && is_required(delegate)) {
+                scope.count(Score(0), true);
+                self.proof.get_or_insert(Obstacle::RequiredUnreachable(StopId(node.0)));
+            } else if node == delegate && scope.is_reachable(node) {
+                let eligible = plan.groups().members(node).filter(|&it| is_required(it) == is_required(node));
+                scope.count(eligible.map(|it| plan.pay(it)).fold(Score(0), Score::max), is_required(node));
+            }
         }
     }
 

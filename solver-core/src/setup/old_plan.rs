@@ -14,6 +14,7 @@ pub(super) fn note(
     routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
 ) {
     let (plan, successors) = (&search.plan, search.best.vacancy());
+    let successors = &mut successors[..plan.links().len()];
     make_empty(plan.stops().len(), successors);
     let vehicles = 0..plan.legs().problem().vehicles().len() as u16;
     for (id, old) in vehicles.map(VehicleId).zip(routes) {
@@ -109,10 +110,17 @@ impl Notes<'_, '_> {
 pub(super) fn adopt(search: &mut Search<'_>) -> bool {
     let mut nodes = (0..search.plan.stops().len() as u16).map(Node);
     let loses_a_stop = nodes.any(|node| {
-        search.best.successors()[node.index()] != node && !search.scope.is_reachable(node)
+        search.best.stored()[node.index()] != node && !search.scope.is_reachable(node)
     });
     search.load(Stored::Best);
-    search.is_complete() && !loses_a_stop
+    if search.is_complete() && !loses_a_stop {
+        return true;
+    }
+    if search.plan.has_discs() {
+        search.plan.tighten_all();
+        search.commit();
+    }
+    false
 }
 
 /// Drops one stop from an infeasible route. Returns whether there was one to drop.
@@ -124,6 +132,7 @@ pub(super) fn shorten(search: &mut Search<'_>, route: usize) -> bool {
         return false;
     };
     search.plan.remove(stop);
+    search.plan.tighten();
     search.commit();
     true
 }

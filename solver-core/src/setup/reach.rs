@@ -67,6 +67,13 @@ impl<'a> Reach<'_, 'a> {
         self.plan.legs().between(self.route, from, to)
     }
 
+    /// The least that a leg between a stop and its route's start or end can take.
+    #[inline]
+    fn least_leg(&self, from: Node, to: Node) -> i32 {
+        let leeway = self.plan.legs().leeway(self.route, Node(from.0.min(to.0)));
+        (self.leg(from, to) - leeway).max(0)
+    }
+
     /// Where the budget ends for a vehicle that leaves as early as it may, as the labels have it.
     fn deadline(&self) -> i32 {
         self.plan.vehicle(self.route).deadline().signed()
@@ -104,8 +111,8 @@ impl<'a> Reach<'_, 'a> {
             let closed = taken || plan.stop(stop).is_retired() || plan.bar(route, stop).is_some();
             let time = match sweep {
                 _ if closed => 2 * FAR,
-                Sweep::Homeward => self.leg(stop, plan.end(route)),
-                _ => plan.vehicle(route).departure().signed() + self.leg(plan.start(route), stop),
+                Sweep::Homeward => self.least_leg(stop, plan.end(route)),
+                _ => plan.vehicle(route).departure().signed() + self.least_leg(plan.start(route), stop),
             };
             let label = &mut self.labels[stop.index()];
             (label.parent, label.open) = (plan.start(route), u16::from(!closed));

@@ -33,7 +33,7 @@ fn choose_stop(search: &mut Search<'_>) -> Option<Node> {
     {
         let unvisited = search.roster.unvisited();
         let (later, sooner) = unvisited.split_at(search.random.below(unvisited.len()));
-        let is_required = |stop: &Node| search.plan.stop(*stop).is_required();
+        let is_required = |stop: &Node| search.plan.lacks_required(*stop);
         return sooner.iter().chain(later).copied().find(is_required);
     }
     let beside_a_route = if search.random.percent(tuning::FRONTIER_PERCENT) {
@@ -64,8 +64,12 @@ pub(super) fn choose_route(search: &mut Search<'_>, stop: Node) -> Option<usize>
 }
 
 pub(super) fn put(search: &mut Search<'_>, work: &mut Work<'_>, stop: Node, route: usize) {
+    if let Some(rival) = search.plan.rival(stop) {
+        work.remove(&mut search.plan, rival);
+    }
     search.plan.prepare(route);
     let after = insertion::least_harmful(search, stop, route);
+    search.plan.aim(stop, after);
     search.plan.insert(stop, after);
     work.forced.push(stop);
     work.new_legs.push(after);

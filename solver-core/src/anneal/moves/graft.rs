@@ -29,7 +29,7 @@ pub(super) fn graft(
     donor: &[Node],
 ) -> Option<Applied> {
     let (from, to, path) = stretch(search, donor)?;
-    replace(&mut search.plan, work, from, to, path);
+    replace(&mut search.plan, work, [from, to], path, donor);
     Some(Applied)
 }
 
@@ -62,19 +62,23 @@ fn stretch<'a>(search: &mut Search<'_>, donor: &'a [Node]) -> Option<(Node, Node
 }
 
 /// Makes `path` the way from one node of a route to another, in whichever order the route has them.
-fn replace(plan: &mut Evaluator<'_>, work: &mut Work<'_>, from: Node, to: Node, path: Path<'_>) {
+fn replace(plan: &mut Evaluator<'_>, work: &mut Work<'_>, [from, to]: [Node; 2], path: Path<'_>, donor: &[Node]) {
     let forwards = plan.precedes(from, to);
     let (first, last) = if forwards { (from, to) } else { (to, from) };
     for stop in path {
-        if plan.is_visited(stop) {
-            work.remove(plan, stop);
+        let occupant = plan.groups().delegate(stop);
+        if plan.is_visited(occupant) && (occupant == stop || ![from, to].contains(&occupant)) {
+            work.remove(plan, occupant);
         }
     }
     while plan.next(first) != last {
         work.release(plan, plan.next(first));
     }
     for stop in path {
-        plan.insert(stop, if forwards { plan.prev(last) } else { first });
+        if plan.rival(stop).is_none() {
+            plan.aim_as_in(stop, donor);
+            plan.insert(stop, if forwards { plan.prev(last) } else { first });
+        }
     }
 }
 
@@ -98,7 +102,7 @@ mod tests {
             next: donor[0],
             until: Some(Node(2)),
         };
-        replace(&mut search.plan, &mut work, Node(0), Node(2), path);
+        replace(&mut search.plan, &mut work, [Node(0), Node(2)], path, &donor);
         assert_eq!(routes(&search), [[0, 3, 2]]);
         assert_eq!(worth(&search), (7, 30 + 40 + 30 + 40));
         assert_eq!(work.next_waiting(), Some(Node(1)));

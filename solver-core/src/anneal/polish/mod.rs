@@ -97,6 +97,11 @@ impl Polish {
         let kicks = search.random.percent(self.kick_percent.into());
         if kicks {
             lin_kernighan::kick(search, pool.spare(), tolerance);
+            search.plan.tighten();
+        } else if search.plan.has_discs() && search.random.percent(tuning::TIGHTEN_PERCENT) {
+            if let Some(stop) = search.random.pick(search.roster.visited()) {
+                search.plan.tighten_around(stop, tuning::TIGHTEN_PULLS);
+            }
         } else {
             let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
             let strays = has_few && search.random.percent(tuning::STRAY_PERCENT);

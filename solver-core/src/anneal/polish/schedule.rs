@@ -59,7 +59,7 @@ impl Schedule {
         pool: &mut Pool<'_>,
     ) -> Option<(Kind, u32)> {
         let score = Some(search.best.to_beat()?.score().0);
-        let has_best_score = search.is_complete() && Some(search.plan.totals().score) == score;
+        let has_best_score = search.is_complete() && Some(search.plan.committed().score) == score;
         if !search.has_top_score() {
             self.earn(search, rounds.take_steps(), score != self.score)?;
         } else if self.is_restarting && !has_best_score && !rounds.is_between() {

@@ -33,7 +33,7 @@ fn stepping_stone(search: &mut Search<'_>, from: Node) -> Option<Node> {
     let (route, mut best) = (plan.route_of(from), (0, None));
     for end in [from, plan.next(from)] {
         for &stop in neighbours.get(end) {
-            if plan.is_visited(stop) || plan.bar(route, stop).is_some() {
+            if !plan.is_available(stop) || plan.bar(route, stop).is_some() {
                 continue;
             }
             let insertion = plan.insertion(stop, from);

@@ -20,8 +20,17 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
         if search.plan.legs().has_gaps() && search.random.percent(tuning::BRIDGE_PERCENT) {
             bridge::bridge(search, work);
         }
+        search.plan.tighten();
         let fits = trim::trim(search, work);
         refill::refill(search, work);
+        let mut refills = 0..tuning::TAUT_REFILLS;
+        while search.plan.tighten() && refills.next().is_some() {
+            refill::offer_lost(search, work);
+            refill::refill(search, work);
+        }
+        if search.plan.is_timed() {
+            search.plan.refresh_all();
+        }
         let goes_on = fits
             && ejections > 0
             && search.plan.totals().score < search.plan.committed().score
@@ -32,7 +41,9 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
         }
         ejections -= 1;
     }
-    if search.plan.totals().idle > 0 {
+    if search.plan.is_timed() {
+        prune::prune_timed(&mut search.plan);
+    } else if search.plan.totals().idle > 0 {
         prune::prune(&mut search.plan);
     }
 }

@@ -1,5 +1,6 @@
 //! Take out the stops that pay nothing and are no shortcut.
 
+use crate::anneal::tuning;
 use crate::search::Evaluator;
 
 /// What is left is reached no later, so a route stays as feasible as it was.
@@ -21,6 +22,31 @@ pub(super) fn prune(plan: &mut Evaluator<'_>) {
             } else {
                 later
             };
+        }
+    }
+}
+
+/// The same where scores change with time. A stop that pays nothing may then be worth its delay, so
+/// only trying tells.
+#[inline(never)]
+pub(super) fn prune_timed(plan: &mut Evaluator<'_>) {
+    let (mut index, mut tries) = (0, 0..tuning::PRUNE_TRIES);
+    while let Some(route) = plan.changed_route(index) {
+        index += 1;
+        let mut node = plan.next(plan.start(route));
+        while plan.is_stop(node) {
+            let (stop, earlier, later) = (plan.stop(node), plan.prev(node), plan.next(node));
+            let is_spare = plan.paid(node) == 0 && !stop.is_required() && plan.saving(node) >= stop.service().signed();
+            if is_spare && tries.next().is_some() {
+                let score = plan.totals().score;
+                plan.remove(node);
+                plan.refresh(route);
+                if plan.totals().score < score {
+                    plan.insert(node, earlier);
+                    plan.refresh(route);
+                }
+            }
+            node = later;
         }
     }
 }

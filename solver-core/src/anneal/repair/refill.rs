@@ -1,5 +1,6 @@
 //! Give the removed stops and some others their cheapest feasible place, high scores first.
 
+use crate::anneal::bargain::Bargain;
 use crate::anneal::fixed::{Noise, log2};
 use crate::anneal::{Work, insertion, tuning};
 use crate::search::{Node, Search};
@@ -13,13 +14,14 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
 
     search.plan.prepare_all();
     let mut room = search.plan.largest_slack();
+    let bargain = Bargain::draw(search, work.aim);
     let (mut failures, mut spreads) = (0, 0);
     while failures < tuning::PATIENCE {
         let Some(stop) = work.next_waiting() else {
             break;
         };
         // A graft may have taken a stop back after releasing it.
-        if search.plan.is_visited(stop) {
+        if !search.plan.is_available(stop) {
             continue;
         }
         let astray = if work.strays {
@@ -27,24 +29,36 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
         } else {
             None
         };
-        let cheapest = || insertion::cheapest(search, stop, &work.new_legs, room, work.aim);
-        let Some(after) = astray.or_else(cheapest) else {
+        let best = || match &bargain {
+            Some(bargain) => bargain.best(search, stop, &work.new_legs, room),
+            None => Some((stop, insertion::cheapest(search, stop, &work.new_legs, room, work.aim)?)),
+        };
+        let Some((stop, after)) = astray.map(|after| (stop, after)).or_else(best) else {
             failures += 1;
             continue;
         };
         // Even a shortcut is not always taken, as its service may cost more than it saves.
         if search.plan.stop(stop).is_idle()
+            && !search.plan.is_timed()
             && !(search.plan.is_shortcut(stop, after)
                 && search.random.percent(tuning::SHORTCUT_PERCENT))
         {
             continue;
         }
+        search.plan.aim(stop, after);
         search.plan.insert_admitted(stop, after);
         (room, failures) = (search.plan.largest_slack(), 0);
         if spreads < tuning::SPREAD_TIMES && work.waiting.len() < tuning::SPREAD_BELOW {
             spreads += 1;
             offer_neighbours(search, work, stop, tuning::SPREAD_NEIGHBOURS);
         }
+    }
+}
+
+/// Lets the stops wait that the step has lost.
+pub(super) fn offer_lost(search: &Search<'_>, work: &mut Work<'_>) {
+    for stop in search.plan.lost_stops() {
+        work.offer(&search.plan, stop);
     }
 }
 

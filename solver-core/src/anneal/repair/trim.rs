@@ -31,6 +31,7 @@ pub(super) fn trim(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
                 .into_iter()
                 .find(may_follow);
             work.release(plan, stop);
+            plan.tighten();
             drops_left -= 1;
         }
     }
@@ -75,7 +76,7 @@ pub(crate) fn least_valuable(
         span,
         #[inline(always)]
         |stop, relief| {
-            let mut waste = relief.map_or(-4 * PROTECTION, log2) - log2(plan.pay(stop).0 as u32)
+            let mut waste = relief.map_or(-4 * PROTECTION, log2) - log2(plan.paid(stop))
                 + noise.below(tuning::TRIM_NOISE);
             if waste > worst.0 {
                 let is_required = plan.stop(stop).is_required();

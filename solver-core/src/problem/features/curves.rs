@@ -54,7 +54,6 @@ impl Curve<'_> {
     }
 
     /// What it gains in a tick, just after a time.
-    #[cfg(feature = "score-over-time")]
     #[inline]
     pub(crate) fn slope(self, time: i32) -> f32 {
         self.around(time).map_or(0.0, |[from, to]| {

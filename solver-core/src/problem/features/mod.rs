@@ -16,7 +16,6 @@ use core::fmt;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "score-over-time")]
 pub(crate) use curves::Curves;
 pub use discs::{Disc, Spot};
 pub use loads::Load;

@@ -56,7 +56,7 @@ impl Speed {
     }
 
     #[inline]
-    pub(super) fn per_tick(self) -> f64 {
+    pub(crate) fn per_tick(self) -> f64 {
         let (distance, ticks) = self.ratio();
         f64::from(distance) / f64::from(ticks)
     }

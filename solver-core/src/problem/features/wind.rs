@@ -71,6 +71,16 @@ impl Drift {
         speed.per_tick() > self.speed
     }
 
+    /// The wind's velocity, as a share of an airspeed.
+    pub(crate) fn over(&self, speed: Speed) -> [f32; 3] {
+        self.velocity.map(|axis| (axis / speed.per_tick()) as f32)
+    }
+
+    /// A speed over the ground that no course is slower than.
+    pub(crate) fn against(&self, speed: Speed) -> f64 {
+        speed.per_tick() - self.speed
+    }
+
     #[inline]
     pub(crate) fn leg(
         &self,

@@ -3,12 +3,17 @@
 
 mod changes;
 mod questions;
+mod spots;
 mod upkeep;
+mod worth;
 
 use core::ops::Deref;
 
+use super::discs::Taut;
+use super::groups::Groups;
 use super::rules::Rules;
-use super::{Legs, Routes};
+use super::takings::Takings;
+use super::{Legs, Node, Routes};
 use crate::Shape;
 use crate::memory::Arena;
 
@@ -17,6 +22,9 @@ use crate::memory::Arena;
 pub(crate) struct Evaluator<'a> {
     routes: Routes<'a>,
     rules: Rules<'a>,
+    groups: Groups<'a>,
+    takings: Option<Takings<'a>>,
+    taut: Option<Taut<'a>>,
     /// How many routes were infeasible at the last commit.
     infeasible: usize,
 }
@@ -32,12 +40,15 @@ impl<'a> Deref for Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub(super) const fn words(shape: &Shape) -> usize {
-        Routes::words(shape) + Rules::words(shape)
+        Routes::words(shape) + Rules::words(shape) + Groups::words(shape) + Takings::words(shape) + Taut::words(shape)
     }
 
     pub(super) fn new(legs: Legs<'a>, shape: &Shape, arena: &mut Arena<'a>) -> Self {
         Self {
             rules: Rules::new(&legs, shape, arena),
+            groups: Groups::new(legs.problem(), shape, arena),
+            takings: Takings::new(legs.problem(), shape, arena),
+            taut: Taut::new(shape, arena),
             routes: Routes::new(legs, shape, arena),
             infeasible: 0,
         }
@@ -46,6 +57,12 @@ impl<'a> Evaluator<'a> {
     /// See [`Legs::fill_row`].
     pub(crate) fn fill_row(&mut self, row: usize) -> bool {
         self.routes.legs_mut().fill_row(row)
+    }
+
+    /// Notes that a stop is reachable.
+    #[inline]
+    pub(crate) fn enrol(&mut self, stop: Node) {
+        self.groups.enrol(stop, self.routes.stop(stop));
     }
 
     /// Lends `work` the evaluator, and three words a node to work in. They keep what is written to

@@ -1,8 +1,8 @@
 //! What may go where, what it costs and pays, and what taking it out frees.
 
 use super::Evaluator;
-use crate::search::{Breach, Insertion, Node, Sieve};
-use crate::{Merit, Prefer, Score, SkipReason, Ticks};
+use crate::search::{Breach, FAR, Insertion, Node, Sieve};
+use crate::{Merit, Prefer, SkipReason, Ticks};
 
 impl Evaluator<'_> {
     /// Whether the budgets are all that a route must keep to.
@@ -15,7 +15,7 @@ impl Evaluator<'_> {
     pub(crate) fn is_order_free(&self) -> bool {
         self.rules
             .windows()
-            .is_none_or(|windows| !windows.bind_order())
+            .is_none_or(|windows| !windows.bind_order() && !self.is_timed())
     }
 
     /// Why a route can never have a stop, however much time there is.
@@ -29,23 +29,22 @@ impl Evaluator<'_> {
         self.legs().treats_alike(a, b) && self.rules.treats_alike(a, b)
     }
 
-    /// What a stop adds to the score. The moves and the running total both have it from here.
-    #[inline(always)]
-    pub(crate) fn pay(&self, stop: Node) -> Score {
-        self.stop(stop).score()
-    }
-
     /// What `stop` would cost behind `after`.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn insertion(&self, stop: Node, after: Node) -> Insertion {
         let (route, before) = (self.route_of(after), self.next(after));
         let inward = self.legs().between(route, after, stop);
         let outward = self.legs().between(route, stop, before);
+        self.insertion_with(stop, after, [inward, outward])
+    }
+
+    #[inline(always)]
+    pub(super) fn insertion_with(&self, stop: Node, after: Node, [inward, outward]: [i32; 2]) -> Insertion {
         Insertion {
             stop,
             after,
-            before,
-            route: route as u16,
+            before: self.next(after),
+            route: self.route_of(after) as u16,
             inward,
             outward,
             cost: inward + outward + self.stop(stop).service().signed() - self.leg(after),
@@ -194,6 +193,9 @@ impl Evaluator<'_> {
 
     /// How badly `second` suits following `first`, given the leg between them. At least that leg.
     pub(crate) fn remoteness(&self, first: Node, leg: i32, second: Node) -> i32 {
+        if self.groups.share(first, second) {
+            return leg + FAR;
+        }
         self.rules
             .windows()
             .map_or(leg, |windows| windows.remoteness(first, leg, second))

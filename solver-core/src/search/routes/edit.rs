@@ -6,7 +6,7 @@ use super::{Freshness, Insertion, Link, Routes, Tally, Totals, UNSAVED};
 use crate::memory::{Arena, List, words_for};
 use crate::search::rules::{Breach, PackedBreach};
 use crate::search::{Legs, Node};
-use crate::{Score, Shape};
+use crate::Shape;
 
 /// What the evaluator keeps here of the rules' findings, so that it is undone with the rest.
 impl Routes<'_> {
@@ -103,7 +103,7 @@ impl<'a> Routes<'a> {
 
     /// Makes the insertion, whether or not it fits.
     #[inline]
-    pub(in crate::search) fn insert(&mut self, insertion: &Insertion, pay: Score) {
+    pub(in crate::search) fn insert(&mut self, insertion: &Insertion) {
         let &Insertion {
             stop,
             after,
@@ -117,7 +117,7 @@ impl<'a> Routes<'a> {
         (link.next, link.leg) = (stop, insertion.inward);
         self.edit(before).prev = stop;
         let details = self.stop(stop);
-        self.totals.score += pay.0;
+        self.totals.score += details.score().0;
         self.totals.service += i64::from(details.service().0);
         self.totals.required += u16::from(details.is_required());
         self.totals.idle += u16::from(details.is_idle());
@@ -125,11 +125,11 @@ impl<'a> Routes<'a> {
     }
 
     #[inline]
-    pub(in crate::search) fn remove(&mut self, stop: Node, pay: Score) {
+    pub(in crate::search) fn remove(&mut self, stop: Node) {
         let link = *self.edit(stop);
         self.links[stop.index()] = self.unvisited(stop, stop);
         let details = self.stop(stop);
-        self.totals.score -= pay.0;
+        self.totals.score -= details.score().0;
         self.totals.service -= i64::from(details.service().0);
         self.totals.required -= u16::from(details.is_required());
         self.totals.idle -= u16::from(details.is_idle());
@@ -160,6 +160,16 @@ impl<'a> Routes<'a> {
             }
         }
         self.lengthen(self.links[order[0].index()].route, growth);
+    }
+
+    /// Works out so many legs from `node` on again, as their ends have moved.
+    pub(in crate::search) fn remeasure(&mut self, mut node: Node, legs: usize) {
+        let mut growth = 0;
+        for _ in 0..legs {
+            growth += i64::from(self.join(node, self.next(node)));
+            node = self.next(node);
+        }
+        self.lengthen(self.links[node.index()].route, growth);
     }
 
     /// Keeps the changes, and reports each stop that joined or left the plan.

@@ -135,13 +135,13 @@ impl<'a> Routes<'a> {
     }
 
     #[inline]
-    pub(crate) fn totals(&self) -> Totals {
+    pub(super) fn totals(&self) -> Totals {
         self.totals
     }
 
     /// The totals at the last commit.
     #[inline]
-    pub(crate) fn committed(&self) -> &Totals {
+    pub(super) fn committed(&self) -> &Totals {
         &self.saved_totals
     }
 
@@ -272,6 +272,13 @@ impl<'a> Routes<'a> {
             .map(|tally| usize::from(tally.saved_as))
     }
 
+    /// The same for nodes, each with whether it was on a route then.
+    #[inline]
+    pub(super) fn changed_node(&self, index: usize) -> Option<(Node, bool)> {
+        let saved = self.saved_links.get(index)?;
+        Some((saved.saved_as, usize::from(saved.route) != self.count()))
+    }
+
     /// The stops that were visited at the last commit, and are not now.
     pub(crate) fn lost_stops(&self) -> impl Iterator<Item = Node> {
         let was_visited = self
@@ -283,10 +290,17 @@ impl<'a> Routes<'a> {
             .filter(|&stop| !self.is_visited(stop))
     }
 
-    /// Writes down the node after each node. An unvisited stop is its own successor.
-    pub(crate) fn store(&self, successors: &mut [Node]) {
-        for (successor, link) in successors.iter_mut().zip(self.links.iter()) {
+    /// Writes down the node after each node, and then any spots. An unvisited stop is its own
+    /// successor.
+    pub(crate) fn store(&self, stored: &mut [Node]) {
+        for (successor, link) in stored.iter_mut().zip(self.links.iter()) {
             *successor = link.next;
+        }
+        if let Some(discs) = self.legs.discs() {
+            let spots = bytemuck::cast_slice_mut(&mut stored[self.links.len()..]);
+            for (spot, stop) in spots.iter_mut().zip(0..) {
+                *spot = discs.spot(Node(stop));
+            }
         }
     }
 }

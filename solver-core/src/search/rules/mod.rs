@@ -14,7 +14,7 @@ use loads::Loads;
 #[cfg(feature = "skills")]
 use skills::Skills;
 pub(super) use windows::Timing;
-use windows::Windows;
+pub(super) use windows::Windows;
 
 use super::{Insertion, Legs, Node, Routes};
 use crate::memory::Arena;

@@ -45,7 +45,7 @@ impl Timing<'_> {
 }
 
 const fn is_needed(shape: &Shape) -> bool {
-    shape.runs(Feature::Windows) || shape.runs(Feature::Shifts)
+    shape.runs(Feature::Windows) || shape.runs(Feature::Shifts) || shape.runs(Feature::ScoreOverTime)
 }
 
 impl<'a> Windows<'a> {
@@ -80,6 +80,36 @@ impl<'a> Windows<'a> {
     #[inline]
     pub(in crate::search) fn finish(&self, routes: &Routes<'_>, route: usize) -> i32 {
         self.arrival(routes, routes.end(route))
+    }
+
+    /// The first launch of a refreshed route that fits its budget.
+    #[inline]
+    pub(in crate::search) fn earliest_launch(&self, routes: &Routes<'_>, route: usize) -> i32 {
+        self.times[routes.start(route).index()].leave
+    }
+
+    /// When it does launch: as late as it may without finishing later.
+    pub(in crate::search) fn launch(&self, routes: &Routes<'_>, route: usize) -> i32 {
+        let earliest = self.earliest_launch(routes, route);
+        if !(self.has_windows && routes.fleet().may_wait(route)) {
+            return earliest;
+        }
+        let (mut node, mut latest) = (routes.end(route), self.finish(routes, route));
+        loop {
+            node = routes.prev(node);
+            latest -= routes.leg(node);
+            match self.hours.of(node) {
+                Some(opening) => latest = opening.latest_arrival(latest),
+                None => return latest.max(earliest),
+            }
+        }
+    }
+
+    /// When service starts for a vehicle that comes at `arrive`; for a late one, at closing time.
+    #[inline(always)]
+    pub(in crate::search) fn begin(&self, stop: Node, arrive: i32) -> i32 {
+        let opening = self.hours.of(stop);
+        opening.map_or(arrive, |opening| opening.begin(arrive).min(opening.close()))
     }
 
     /// The vehicle's stop before `stop`, unless a wait would swallow what dropping that gains.
