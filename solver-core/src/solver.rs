@@ -48,7 +48,8 @@ impl Shape {
         }
         let (anneal, classic) = (Anneal::words(self, profile), Classic::words(self));
         let method = if anneal > classic { anneal } else { classic };
-        (Search::words(self, neighbour_count(self, profile)) + method).saturating_add(table.words(self))
+        (Search::words(self, neighbour_count(self, profile)) + method)
+            .saturating_add(table.words(self))
     }
 }
 
@@ -214,7 +215,8 @@ impl<'a> Solver<'a> {
             let mut members = groups.members(groups.delegate(Node(stop.0)));
             members.any(|member| plan.visits(StopId(member.0)))
         };
-        if !groups.is_empty() && reason != SkipReason::Retired && self.plan().is_some_and(is_served) {
+        if !groups.is_empty() && reason != SkipReason::Retired && self.plan().is_some_and(is_served)
+        {
             return Some(SkipReason::GroupServed);
         }
         Some(reason)

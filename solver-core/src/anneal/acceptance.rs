@@ -47,7 +47,10 @@ impl Acceptance {
             |total: u64, stops: usize| log2_wide(total.max(1) << self.shift) - log2(stops as u32);
         let overall = mean(search.scope.attainable(), search.roster.all().len());
         let leftover = mean(
-            search.scope.attainable().saturating_sub(search.plan.committed().score),
+            search
+                .scope
+                .attainable()
+                .saturating_sub(search.plan.committed().score),
             search.roster.unvisited().len(),
         );
         let scale = if for_leftovers {

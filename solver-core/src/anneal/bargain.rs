@@ -35,10 +35,22 @@ impl Bargain {
 
     /// The stop or one of its group, and the node behind which it is admitted and worth most.
     #[inline(never)]
-    pub(super) fn best(&self, search: &Search<'_>, stop: Node, legs: &[Node], room: i32) -> Option<(Node, Node)> {
+    pub(super) fn best(
+        &self,
+        search: &Search<'_>,
+        stop: Node,
+        legs: &[Node],
+        room: i32,
+    ) -> Option<(Node, Node)> {
         let (plan, mut best) = (&search.plan, None);
-        let is_eligible = |&member: &Node| plan.stop(member).is_required() >= plan.stop(stop).is_required();
-        for member in plan.groups().members(stop).take(tuning::GROUP_MEMBERS).filter(is_eligible) {
+        let is_eligible =
+            |&member: &Node| plan.stop(member).is_required() >= plan.stop(stop).is_required();
+        for member in plan
+            .groups()
+            .members(stop)
+            .take(tuning::GROUP_MEMBERS)
+            .filter(is_eligible)
+        {
             if plan.has_discs() || plan.is_timed() {
                 self.scan(search, member, legs, &mut best);
             } else if let Some(after) = insertion::cheapest(search, member, legs, room, self.aim) {
@@ -59,7 +71,11 @@ impl Bargain {
                 self.weigh(plan, insertion, best);
             }
         };
-        for &node in near.iter().filter(|&&node| plan.is_visited(node)).take(count) {
+        for &node in near
+            .iter()
+            .filter(|&&node| plan.is_visited(node))
+            .take(count)
+        {
             consider(node);
             consider(plan.prev(node));
         }
@@ -72,7 +88,9 @@ impl Bargain {
         let stop = plan.stop(insertion.stop);
         let is_shortcut = insertion.cost < stop.service().signed();
         if gain > 0 || stop.is_required() || (gain == 0 && is_shortcut) {
-            let cost = self.aim.map_or(insertion.cost, |aim| aim.cost_of(plan, &insertion));
+            let cost = self
+                .aim
+                .map_or(insertion.cost, |aim| aim.cost_of(plan, &insertion));
             let worth = gain as f32 - self.price * cost as f32;
             if best.is_none_or(|(most, _)| worth > most) {
                 *best = Some((worth, insertion));

@@ -31,7 +31,11 @@ pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
         Profile::Compact => tuning::COMPACT_NEIGHBOURS,
     };
     // Few of a grouped stop's neighbours are ever visited.
-    if shape.runs(Feature::Groups) { 2 * count } else { count }
+    if shape.runs(Feature::Groups) {
+        2 * count
+    } else {
+        count
+    }
 }
 
 const fn pool_size(profile: Profile) -> usize {

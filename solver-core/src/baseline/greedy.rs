@@ -25,11 +25,16 @@ impl Greedy {
         let mut best = None;
         for &stop in search.roster.unvisited() {
             let insertion = plan.aimed_insertion(stop, last);
-            if plan.is_available(stop) && plan.admits(&insertion)
+            if plan.is_available(stop)
+                && plan.admits(&insertion)
                 && (!plan.stop(stop).is_idle() || plan.is_shortcut(stop, last))
             {
                 let required = plan.stop(stop).is_required();
-                let offer = Some((required, plan.gain(&insertion), Reverse((insertion.cost, stop.0))));
+                let offer = Some((
+                    required,
+                    plan.gain(&insertion),
+                    Reverse((insertion.cost, stop.0)),
+                ));
                 if offer > best {
                     best = offer;
                 }

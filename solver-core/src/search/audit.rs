@@ -1,7 +1,7 @@
 //! The debug build's proof that incremental costs equal recomputed ones.
 
 use super::{Evaluator, Node, Search, Totals};
-use crate::{Sortie, Spot, StopId, VehicleId, Visit, schedule};
+use crate::{Problem, Sortie, Spot, StopId, VehicleId, Visit, schedule};
 
 const MAX_STOPS: usize = 200;
 
@@ -37,12 +37,17 @@ pub(super) fn assert_consistent(search: &Search<'_>) {
     assert_eq!(visited, search.roster.visited().len());
     let infeasible = (0..plan.count()).filter(|&route| !plan.was_feasible(route));
     assert_eq!(infeasible.count(), plan.committed_infeasible());
-    for id in 0..plan.legs().problem().vehicles().len() {
-        assert_same_verdict(plan, VehicleId(id as u16));
+    let mut spots = [Spot::CENTRE; MAX_STOPS];
+    for &stop in search.roster.visited().iter().filter(|_| plan.has_discs()) {
+        spots[stop.index()] = plan.spot(stop);
+    }
+    let problem = plan.legs().problem().with_spots(&spots);
+    for id in 0..problem.vehicles().len() {
+        assert_same_verdict(plan, &problem, VehicleId(id as u16));
     }
 }
 
-fn assert_same_verdict(plan: &Evaluator<'_>, id: VehicleId) {
+fn assert_same_verdict(plan: &Evaluator<'_>, problem: &Problem<'_>, id: VehicleId) {
     let routes = plan.fleet().routes_of(id);
     let ids = routes.clone().flat_map(|route| {
         let between = (route > routes.start).then_some(StopId::TURNAROUND);
@@ -50,14 +55,12 @@ fn assert_same_verdict(plan: &Evaluator<'_>, id: VehicleId) {
             .into_iter()
             .chain(plan.visits(route).map(|node| StopId(node.0)))
     });
-    let (mut finish, mut spots) = (0, [Spot::CENTRE; MAX_STOPS]);
-    if let Some(discs) = plan.legs().discs() {
-        (0..plan.stops().len()).for_each(|stop| spots[stop] = discs.spot(Node(stop as u16)));
-    }
+    let mut finish = 0;
     let mut is_paid_alike = true;
-    let compare = |visit: Visit| is_paid_alike &= visit.paid.0 == plan.paid(Node(visit.stop.0)).into();
+    let compare =
+        |visit: Visit| is_paid_alike &= visit.paid.0 == plan.paid(Node(visit.stop.0)).into();
     let note = |sortie: Sortie| finish = i64::from(sortie.finish.0);
-    let checked = schedule(&plan.legs().problem().with_spots(&spots), id, ids, note, compare);
+    let checked = schedule(problem, id, ids, note, compare);
     assert_eq!(
         checked.is_ok(),
         routes.clone().all(|route| plan.was_feasible(route))

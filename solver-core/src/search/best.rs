@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Node, Routes, make_empty};
 use crate::memory::{Arena, words_for};
-use crate::{Merit, Feature, Plan, Problem, Shape, Spot, StopId};
+use crate::{Feature, Merit, Plan, Problem, Shape, Spot, StopId};
 
 pub(crate) struct Best<'a> {
     /// The node after each node, and then any spots.
@@ -24,8 +24,13 @@ impl<'a> Best<'a> {
         let (successors, spots) = stored.split_at_mut(shape.nodes());
         make_empty(shape.stops(), successors);
         if Feature::Discs.is_built() {
-            for (spot, stop) in bytemuck::cast_slice_mut::<_, Spot>(spots).iter_mut().zip(0..) {
-                *spot = Some(problem.spot(StopId(stop))).filter(|it| it.is_on_disc()).unwrap_or_default();
+            for (spot, stop) in bytemuck::cast_slice_mut::<_, Spot>(spots)
+                .iter_mut()
+                .zip(0..)
+            {
+                *spot = Some(problem.spot(StopId(stop)))
+                    .filter(|it| it.is_on_disc())
+                    .unwrap_or_default();
             }
         }
         Self {
@@ -104,7 +109,12 @@ impl<'a> Best<'a> {
 
     pub(crate) fn plan<'p>(&'p self, routes: &'p Routes<'p>) -> Option<Plan<'p>> {
         let merit = self.merit.as_ref()?;
-        Some(Plan::new(self.stored, routes.links().len(), routes.fleet(), merit))
+        Some(Plan::new(
+            self.stored,
+            routes.links().len(),
+            routes.fleet(),
+            merit,
+        ))
     }
 }
 

@@ -77,7 +77,8 @@ impl<'a> Groups<'a> {
         };
         let delegate = self.0[group].delegate;
         if delegate != NONE {
-            self.0[node.index()].next = core::mem::replace(&mut self.0[delegate.index()].next, node);
+            self.0[node.index()].next =
+                core::mem::replace(&mut self.0[delegate.index()].next, node);
         }
         if delegate == NONE || stop.is_required() {
             self.note_visit(node);
@@ -110,6 +111,7 @@ impl<'a> Groups<'a> {
 
     #[inline(always)]
     pub(crate) fn share(&self, a: Node, b: Node) -> bool {
-        self.group_of(a).is_some_and(|it| Some(it) == self.group_of(b))
+        self.group_of(a)
+            .is_some_and(|it| Some(it) == self.group_of(b))
     }
 }

@@ -367,14 +367,21 @@ impl<'a> Legs<'a> {
             _ => FAR,
         };
         [
-            self.point(from).map_or_else(|| pointless(from), |from| self.time_between(speed, &from, point)),
-            self.point(to).map_or_else(|| pointless(to), |to| self.time_between(speed, point, &to)),
+            self.point(from).map_or_else(
+                || pointless(from),
+                |from| self.time_between(speed, &from, point),
+            ),
+            self.point(to)
+                .map_or_else(|| pointless(to), |to| self.time_between(speed, point, &to)),
         ]
     }
 
     #[inline]
     fn time_between(&self, speed: Speed, from: &Point, to: &Point) -> i32 {
-        signed(self.problem.time_between(self.pace.drift(), speed, from, to))
+        signed(
+            self.problem
+                .time_between(self.pace.drift(), speed, from, to),
+        )
     }
 
     /// The most by which a leg to or from a stop's centre can be longer than one to its disc.
@@ -384,12 +391,17 @@ impl<'a> Legs<'a> {
             return 0;
         };
         let speed = self.speed(route);
-        let slowest = self.pace.drift().map_or(speed.per_tick(), |it| it.against(speed));
+        let slowest = self
+            .pace
+            .drift()
+            .map_or(speed.per_tick(), |it| it.against(speed));
         (f64::from(discs.reach(stop) + 1) / slowest + 2.0).clamp(0.0, FAR.into()) as i32
     }
 
     pub(super) fn wind_over_airspeed(&self, route: usize) -> [f32; 3] {
-        self.pace.drift().map_or([0.0; 3], |it| it.over(self.speed(route)))
+        self.pace
+            .drift()
+            .map_or([0.0; 3], |it| it.over(self.speed(route)))
     }
 
     fn site(&self, node: Node) -> Site {

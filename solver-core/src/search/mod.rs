@@ -21,9 +21,9 @@ mod sieve;
 mod takings;
 
 pub(crate) use best::Best;
+use discs::Discs;
 pub(crate) use evaluator::Evaluator;
 pub(crate) use fleet::Fleet;
-use discs::Discs;
 pub use legs::Table;
 pub(crate) use legs::{FAR, Legs};
 pub(crate) use neighbours::Neighbours;
@@ -78,7 +78,10 @@ impl<'a> Search<'a> {
         mut rest: Arena<'a>,
     ) -> Self {
         let arena = &mut Arena(rest.take_words(Self::words(shape, neighbours)));
-        let (fleet, discs) = (Fleet::new(&problem, shape, arena), Discs::new(&problem, shape, arena));
+        let (fleet, discs) = (
+            Fleet::new(&problem, shape, arena),
+            Discs::new(&problem, shape, arena),
+        );
         let legs = Legs::new(problem, fleet, discs, shape, rest.0);
         Self {
             plan: Evaluator::new(legs, shape, arena),

@@ -180,10 +180,17 @@ impl Setup {
             let is_required = |stop: Node| plan.stop(stop).is_required();
             if is_required(node) && !(scope.is_reachable(delegate) && is_required(delegate)) {
                 scope.count(Score(0), true);
-                self.proof.get_or_insert(Obstacle::RequiredUnreachable(StopId(node.0)));
+                self.proof
+                    .get_or_insert(Obstacle::RequiredUnreachable(StopId(node.0)));
             } else if node == delegate && scope.is_reachable(node) {
-                let eligible = plan.groups().members(node).filter(|&it| is_required(it) == is_required(node));
-                scope.count(eligible.map(|it| plan.pay(it)).fold(Score(0), Score::max), is_required(node));
+                let eligible = plan
+                    .groups()
+                    .members(node)
+                    .filter(|&it| is_required(it) == is_required(node));
+                scope.count(
+                    eligible.map(|it| plan.pay(it)).fold(Score(0), Score::max),
+                    is_required(node),
+                );
             }
         }
     }

@@ -109,9 +109,8 @@ impl Notes<'_, '_> {
 /// Loads the noted plan. Returns whether all that is left of it is feasible as it stands.
 pub(super) fn adopt(search: &mut Search<'_>) -> bool {
     let mut nodes = (0..search.plan.stops().len() as u16).map(Node);
-    let loses_a_stop = nodes.any(|node| {
-        search.best.stored()[node.index()] != node && !search.scope.is_reachable(node)
-    });
+    let loses_a_stop = nodes
+        .any(|node| search.best.stored()[node.index()] != node && !search.scope.is_reachable(node));
     search.load(Stored::Best);
     if search.is_complete() && !loses_a_stop {
         return true;

@@ -112,7 +112,10 @@ impl<'a> Reach<'_, 'a> {
             let time = match sweep {
                 _ if closed => 2 * FAR,
                 Sweep::Homeward => self.least_leg(stop, plan.end(route)),
-                _ => plan.vehicle(route).departure().signed() + self.least_leg(plan.start(route), stop),
+                _ => {
+                    plan.vehicle(route).departure().signed()
+                        + self.least_leg(plan.start(route), stop)
+                }
             };
             let label = &mut self.labels[stop.index()];
             (label.parent, label.open) = (plan.start(route), u16::from(!closed));

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 use rand_core::Rng;
 use rand_pcg::Pcg32;
 use solver_core::{
-    Algorithm, Change, Feature, Load, Location, Metric, PlaceId, Point, Prefer, ProblemBuffer,
-    Profile, Score, Settings, Shape, Shift, Skills, Speed, Stop, StopId, Ticks, Vehicle, VehicleId,
-    Wind,
+    Algorithm, Change, Disc, Feature, GroupId, Load, Location, Metric, PlaceId, Point, Prefer,
+    ProblemBuffer, Profile, Score, Settings, Shape, Shift, Skills, Speed, Stop, StopId, Ticks,
+    Vehicle, VehicleId, Wind,
 };
 
 pub(crate) type Buffer = ProblemBuffer<Vec<u32>>;
@@ -129,6 +129,7 @@ impl Case {
         let shape = built.fold(shape, |shape, &feature| match feature {
             Feature::SeveralWindows => shape.with_windows_per_stop(3 + spare),
             Feature::Shifts => shape.with_extra_sorties(3 * self.vehicles + spare),
+            Feature::ScoreOverTime => shape.with_score_points(4 + spare),
             _ => shape.with(feature),
         });
         let mut buffer = empty(shape, self.metric);
@@ -181,7 +182,34 @@ impl Case {
         if upto(1) == 0 {
             add_features(&mut buffer, horizon, &mut upto);
         }
+        if upto(1) == 0 {
+            self.add_relatives(&mut buffer, horizon, &mut upto);
+        }
         buffer
+    }
+
+    fn add_relatives(&self, buffer: &mut Buffer, horizon: u32, upto: &mut impl FnMut(u32) -> u32) {
+        let [groups, curves, discs] = [Feature::Groups, Feature::ScoreOverTime, Feature::Discs]
+            .map(|feature| upto(1) == 0 && feature.is_built());
+        for id in (0..self.stops as u16).map(StopId) {
+            if groups && upto(3) > 0 {
+                buffer
+                    .set_group(id, GroupId(upto(self.stops as u32 / 3) as u16))
+                    .unwrap();
+            }
+            let mut time = 0;
+            for _ in 0..if curves { upto(4) } else { 0 } {
+                time += upto(horizon / 5);
+                let score = Score((upto(self.top_score) * upto(2).min(1)).into());
+                buffer.add_score_point(id, Ticks(time), score).unwrap();
+                time += 1;
+            }
+            if discs && upto(3) > 0 && matches!(self.metric, Metric::RoundUp { .. }) {
+                let [long, tilt] = [upto(self.size / 3) as i32, upto(3) as i32];
+                let disc = Disc::new(Point::new(long, tilt, 0), Point::new(0, long, tilt));
+                buffer.set_disc(id, disc).unwrap();
+            }
+        }
     }
 }
 

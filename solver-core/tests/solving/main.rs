@@ -14,6 +14,14 @@ mod examples;
 mod fleets;
 mod preferring;
 mod properties;
+#[cfg(all(
+    feature = "discs",
+    feature = "groups",
+    feature = "score-over-time",
+    feature = "shifts",
+    feature = "wind"
+))]
+mod relatives;
 
 use solver_core::{Plan, Problem, Settings, Solver, StopId, Table};
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use solver_core::wire::{Record, Store};
-use solver_core::{Change, Solver, Status, StopId, Table, check};
+use solver_core::{Change, Plan, Solver, Status, StopId, Table, check};
 
 use crate::cases::cases;
 use crate::{memory, routes, solve};
@@ -41,7 +41,7 @@ proptest! {
             solver.run_to(steps);
             let score = solver.plan().map(|plan| plan.score());
             if let Some(plan) = solver.plan() {
-                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 99]), Ok(plan.score()));
+                prop_assert_eq!(check(&problem.with_spots(plan.spots()), plan.routes(), &mut [0; 99]), Ok(plan.score()));
             }
             prop_assert_eq!(score.is_none(), solver.obstacle().is_some());
             prop_assert!(score >= last);
@@ -110,7 +110,7 @@ proptest! {
             solver.run_to(steps);
             prop_assert!(solver.plan().is_some() || !needs_no_search);
             if let Some(plan) = solver.plan() {
-                prop_assert_eq!(check(&problem, plan.routes(), &mut [0; 99]), Ok(plan.score()));
+                prop_assert_eq!(check(&problem.with_spots(plan.spots()), plan.routes(), &mut [0; 99]), Ok(plan.score()));
             }
         }
     }
@@ -118,12 +118,13 @@ proptest! {
     #[test]
     fn a_feasible_old_plan_stands_until_it_is_beaten(case in cases(), done in 0..40_u16) {
         let mut buffer = case.build(0);
-        let mut old = solve(buffer.problem(), case.settings, STEPS, |solver| solver.plan().map(routes)).unwrap_or_default();
+        let copy = |plan: Plan<'_>| (routes(plan), plan.spots().to_vec());
+        let (mut old, spots) = solve(buffer.problem(), case.settings, STEPS, |solver| solver.plan().map(copy)).unwrap_or_default();
         let stale = old.clone();
         if buffer.apply(Change::Retire(StopId(done))).is_ok() {
             old.iter_mut().for_each(|route| route.retain(|stop| stop.0 != done));
         }
-        let problem = buffer.problem();
+        let problem = buffer.problem().with_spots(&spots);
         if let Ok(old_score) = check(&problem, old.clone(), &mut [0; 99]) {
             let settings = case.settings.with_seed(2);
             let mut memory = memory(&problem, settings, Table::None);

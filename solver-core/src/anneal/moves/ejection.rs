@@ -7,7 +7,10 @@ use crate::search::Search;
 
 pub(in crate::anneal) fn eject(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<Applied> {
     let plan = &search.plan;
-    let stop = plan.lost_stops().filter(|&stop| plan.rival(stop).is_none()).max_by_key(|stop| plan.pay(*stop))?;
+    let stop = plan
+        .lost_stops()
+        .filter(|&stop| plan.rival(stop).is_none())
+        .max_by_key(|stop| plan.pay(*stop))?;
     work.clear();
     let route = choose_route(search, stop)?;
     put(search, work, stop, route);

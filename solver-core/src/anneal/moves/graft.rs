@@ -62,7 +62,13 @@ fn stretch<'a>(search: &mut Search<'_>, donor: &'a [Node]) -> Option<(Node, Node
 }
 
 /// Makes `path` the way from one node of a route to another, in whichever order the route has them.
-fn replace(plan: &mut Evaluator<'_>, work: &mut Work<'_>, [from, to]: [Node; 2], path: Path<'_>, donor: &[Node]) {
+fn replace(
+    plan: &mut Evaluator<'_>,
+    work: &mut Work<'_>,
+    [from, to]: [Node; 2],
+    path: Path<'_>,
+    donor: &[Node],
+) {
     let forwards = plan.precedes(from, to);
     let (first, last) = if forwards { (from, to) } else { (to, from) };
     for stop in path {
@@ -102,7 +108,13 @@ mod tests {
             next: donor[0],
             until: Some(Node(2)),
         };
-        replace(&mut search.plan, &mut work, [Node(0), Node(2)], path, &donor);
+        replace(
+            &mut search.plan,
+            &mut work,
+            [Node(0), Node(2)],
+            path,
+            &donor,
+        );
         assert_eq!(routes(&search), [[0, 3, 2]]);
         assert_eq!(worth(&search), (7, 30 + 40 + 30 + 40));
         assert_eq!(work.next_waiting(), Some(Node(1)));

@@ -36,7 +36,9 @@ pub(super) fn prune_timed(plan: &mut Evaluator<'_>) {
         let mut node = plan.next(plan.start(route));
         while plan.is_stop(node) {
             let (stop, earlier, later) = (plan.stop(node), plan.prev(node), plan.next(node));
-            let is_spare = plan.paid(node) == 0 && !stop.is_required() && plan.saving(node) >= stop.service().signed();
+            let is_spare = plan.paid(node) == 0
+                && !stop.is_required()
+                && plan.saving(node) >= stop.service().signed();
             if is_spare && tries.next().is_some() {
                 let score = plan.totals().score;
                 plan.remove(node);

@@ -31,7 +31,10 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
         };
         let best = || match &bargain {
             Some(bargain) => bargain.best(search, stop, &work.new_legs, room),
-            None => Some((stop, insertion::cheapest(search, stop, &work.new_legs, room, work.aim)?)),
+            None => Some((
+                stop,
+                insertion::cheapest(search, stop, &work.new_legs, room, work.aim)?,
+            )),
         };
         let Some((stop, after)) = astray.map(|after| (stop, after)).or_else(best) else {
             failures += 1;

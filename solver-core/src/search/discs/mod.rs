@@ -95,7 +95,11 @@ impl<'a> Discs<'a> {
 
     #[inline]
     pub(super) fn roll_back(&mut self, node: Node) {
-        if let Some(anchor) = self.anchors.get(node.index()).filter(|it| it.spot != it.committed) {
+        if let Some(anchor) = self
+            .anchors
+            .get(node.index())
+            .filter(|it| it.spot != it.committed)
+        {
             self.set(node, anchor.committed);
         }
     }
@@ -128,7 +132,8 @@ fn onto_disc([x, y]: [f32; 2]) -> [f32; 2] {
 /// Half a unit outwards, so that [`spot_at`] gives the spot back.
 #[inline]
 fn shares_of(spot: Spot) -> [f32; 2] {
-    let share = |part: i16| (f32::from(part) + 0.5 * f32::from(part.signum())) / f32::from(Spot::EDGE);
+    let share =
+        |part: i16| (f32::from(part) + 0.5 * f32::from(part.signum())) / f32::from(Spot::EDGE);
     [share(spot.east), share(spot.north)]
 }
 

@@ -74,11 +74,20 @@ impl<'a> Taut<'a> {
 
     /// Takes up the stretch around a node of a route, and gives its first node. Both ends are fixed.
     #[inline(never)]
-    pub(in crate::search) fn thread(&mut self, routes: &Routes<'_>, discs: &Discs<'_>, middle: Node) -> Node {
+    pub(in crate::search) fn thread(
+        &mut self,
+        routes: &Routes<'_>,
+        discs: &Discs<'_>,
+        middle: Node,
+    ) -> Node {
         let (route, links) = (routes.route_of(middle), routes.links());
         let (start, end) = (routes.start(route), routes.end(route));
-        let (first, before) = self.bound(discs, middle, start, MAX_BEADS / 2, |it| links[it.index()].prev);
-        let (last, _) = self.bound(discs, middle, end, MAX_BEADS - before, |it| links[it.index()].next);
+        let (first, before) = self.bound(discs, middle, start, MAX_BEADS / 2, |it| {
+            links[it.index()].prev
+        });
+        let (last, _) = self.bound(discs, middle, end, MAX_BEADS - before, |it| {
+            links[it.index()].next
+        });
         let stretch = Stretch::of(routes, route);
         let (mut node, mut behind) = (first, routes.legs().point(first));
         self.beads.clear();
@@ -106,7 +115,14 @@ impl<'a> Taut<'a> {
     /// Where a stretch ends on one side, and after how many legs: at a node that cannot move, or
     /// well past the last loose one.
     #[inline]
-    fn bound(&self, discs: &Discs<'_>, mut node: Node, terminal: Node, most: usize, onward: impl Fn(Node) -> Node) -> (Node, usize) {
+    fn bound(
+        &self,
+        discs: &Discs<'_>,
+        mut node: Node,
+        terminal: Node,
+        most: usize,
+        onward: impl Fn(Node) -> Node,
+    ) -> (Node, usize) {
         let (mut legs, mut enough) = (0, MARGIN);
         while node != terminal && legs < enough.min(most) {
             (node, legs) = (onward(node), legs + 1);
@@ -128,7 +144,9 @@ impl<'a> Taut<'a> {
             // Each tension answers to where the points would be after twice their move.
             let mut behind = Vector::default();
             for index in 0..beads.len() {
-                let onward = beads.get(index + 1).map_or(Vector::default(), |it| it.tension);
+                let onward = beads
+                    .get(index + 1)
+                    .map_or(Vector::default(), |it| it.tension);
                 let bead = &mut beads[index];
                 let (force, [x, y]) = ((onward - bead.tension) * bead.give, bead.shares);
                 bead.shares = onto_disc([x + force.dot(bead.axes[0]), y + force.dot(bead.axes[1])]);
@@ -143,7 +161,8 @@ impl<'a> Taut<'a> {
     /// Sets each tension along its leg, and the step sizes to suit the legs and radii.
     #[inline(never)]
     fn balance(&mut self) {
-        let (mut behind, mut tension, mut earlier) = (Vector::default(), Vector::default(), 0.0_f32);
+        let (mut behind, mut tension, mut earlier) =
+            (Vector::default(), Vector::default(), 0.0_f32);
         let squared_radius = |bead: &Bead| {
             let [east, north] = bead.axes;
             east.dot(east).max(north.dot(north)) + east.dot(north).abs()
@@ -163,7 +182,11 @@ impl<'a> Taut<'a> {
         let mut onward = 0.0;
         for bead in self.beads.iter_mut().rev() {
             let resistance = 2.0 * (bead.stiffness + onward) * squared_radius(bead);
-            bead.give = if resistance > 0.0 { 1.0 / resistance } else { 0.0 };
+            bead.give = if resistance > 0.0 {
+                1.0 / resistance
+            } else {
+                0.0
+            };
             onward = bead.stiffness;
         }
     }

@@ -75,7 +75,8 @@ impl Evaluator<'_> {
             Some(Breach::Late(node)) => self.is_stop(node) || slack >= 0,
             now => now.is_some() && breach.is_none(),
         };
-        let gains = self.slack(route) > slack && !harms && !(was_feasible && self.shortfall() > shortfall);
+        let gains =
+            self.slack(route) > slack && !harms && !(was_feasible && self.shortfall() > shortfall);
         if !gains {
             self.routes.reverse(last, first);
         }
@@ -100,7 +101,11 @@ impl Evaluator<'_> {
     pub(in crate::search) fn commit(&mut self, on_flip: impl FnMut(Node)) {
         self.refresh_all();
         self.infeasible = self.count_infeasible();
-        if let Some(takings) = self.takings.as_mut().filter(|_| Feature::ScoreOverTime.is_built()) {
+        if let Some(takings) = self
+            .takings
+            .as_mut()
+            .filter(|_| Feature::ScoreOverTime.is_built())
+        {
             takings.committed_shortfall = takings.shortfall;
         }
         self.settle_changes(true);
@@ -119,7 +124,8 @@ impl Evaluator<'_> {
             if was_visited && !keeps {
                 self.groups.note_visit(node);
             }
-            if let (Some(taut), Some(discs)) = (&mut self.taut, self.routes.legs_mut().discs_mut()) {
+            if let (Some(taut), Some(discs)) = (&mut self.taut, self.routes.legs_mut().discs_mut())
+            {
                 taut.set_loose(node, false);
                 if keeps {
                     discs.commit(node);

@@ -40,7 +40,11 @@ impl<'a> Deref for Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub(super) const fn words(shape: &Shape) -> usize {
-        Routes::words(shape) + Rules::words(shape) + Groups::words(shape) + Takings::words(shape) + Taut::words(shape)
+        Routes::words(shape)
+            + Rules::words(shape)
+            + Groups::words(shape)
+            + Takings::words(shape)
+            + Taut::words(shape)
     }
 
     pub(super) fn new(legs: Legs<'a>, shape: &Shape, arena: &mut Arena<'a>) -> Self {

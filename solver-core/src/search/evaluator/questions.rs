@@ -39,7 +39,12 @@ impl Evaluator<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn insertion_with(&self, stop: Node, after: Node, [inward, outward]: [i32; 2]) -> Insertion {
+    pub(super) fn insertion_with(
+        &self,
+        stop: Node,
+        after: Node,
+        [inward, outward]: [i32; 2],
+    ) -> Insertion {
         Insertion {
             stop,
             after,

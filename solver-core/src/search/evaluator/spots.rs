@@ -36,7 +36,9 @@ impl<'a> Evaluator<'a> {
             return self.insertion(stop, after);
         };
         let (route, point) = (self.route_of(after), discs.point_of(stop, spot));
-        let legs = self.legs().by_way_of(route, after, &point, self.next(after));
+        let legs = self
+            .legs()
+            .by_way_of(route, after, &point, self.next(after));
         self.insertion_with(stop, after, legs)
     }
 

@@ -23,7 +23,9 @@ impl Evaluator<'_> {
         for route in self.fleet().siblings(route) {
             let breach = self.rules.refresh(&self.routes, route);
             self.routes.set_breach(route, breach);
-            if self.is_timed() && let (Some(takings), Some(windows)) = (&mut self.takings, self.rules.windows()) {
+            if self.is_timed()
+                && let (Some(takings), Some(windows)) = (&mut self.takings, self.rules.windows())
+            {
                 takings.refresh(windows, &self.routes, route);
             }
         }
@@ -51,7 +53,9 @@ impl Evaluator<'_> {
         if !self.is_plain() && !self.is(route, Freshness::Prepared) {
             for route in self.fleet().siblings(route).rev() {
                 self.rules.prepare(&self.routes, route);
-                if self.is_timed() && let Some(takings) = &mut self.takings {
+                if self.is_timed()
+                    && let Some(takings) = &mut self.takings
+                {
                     takings.prepare(&self.routes, route);
                 }
                 self.routes.mark(route, Freshness::Prepared);

@@ -9,7 +9,9 @@ use crate::{Feature, Score};
 impl<'a> Evaluator<'a> {
     #[inline(always)]
     pub(super) fn takings(&self) -> Option<&Takings<'a>> {
-        self.takings.as_ref().filter(|_| Feature::ScoreOverTime.is_built())
+        self.takings
+            .as_ref()
+            .filter(|_| Feature::ScoreOverTime.is_built())
     }
 
     /// Whether what a stop pays depends on when it is served.
@@ -49,7 +51,8 @@ impl<'a> Evaluator<'a> {
     /// What a stop of a refreshed route does pay.
     #[inline(always)]
     pub(crate) fn paid(&self, stop: Node) -> u32 {
-        self.takings().map_or(self.pay(stop).0 as u32, |it| it.paid(stop))
+        self.takings()
+            .map_or(self.pay(stop).0 as u32, |it| it.paid(stop))
     }
 
     /// What an admitted insertion adds to the score. If the plan is timed, that is an estimate.
@@ -82,6 +85,7 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(crate) fn lacks_required(&self, stop: Node) -> bool {
         let delegate = self.groups.delegate(stop);
-        self.stop(stop).is_required() && !(self.is_visited(delegate) && self.stop(delegate).is_required())
+        self.stop(stop).is_required()
+            && !(self.is_visited(delegate) && self.stop(delegate).is_required())
     }
 }

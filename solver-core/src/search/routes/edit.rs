@@ -3,10 +3,10 @@
 use bytemuck::Zeroable;
 
 use super::{Freshness, Insertion, Link, Routes, Tally, Totals, UNSAVED};
+use crate::Shape;
 use crate::memory::{Arena, List, words_for};
 use crate::search::rules::{Breach, PackedBreach};
 use crate::search::{Legs, Node};
-use crate::Shape;
 
 /// What the evaluator keeps here of the rules' findings, so that it is undone with the rest.
 impl Routes<'_> {

@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::rules::PackedBreach;
 use super::{Fleet, Legs, Node};
 use crate::memory::List;
-use crate::{Stop, Vehicle};
+use crate::{Spot, Stop, Vehicle};
 
 /// A node's place in its route. An unvisited stop links to itself, on the route past the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
@@ -290,16 +290,23 @@ impl<'a> Routes<'a> {
             .filter(|&stop| !self.is_visited(stop))
     }
 
+    /// Where on its disc a stop is served.
+    pub(crate) fn spot(&self, stop: Node) -> Spot {
+        self.legs
+            .discs()
+            .map_or(Spot::CENTRE, |discs| discs.spot(stop))
+    }
+
     /// Writes down the node after each node, and then any spots. An unvisited stop is its own
     /// successor.
     pub(crate) fn store(&self, stored: &mut [Node]) {
         for (successor, link) in stored.iter_mut().zip(self.links.iter()) {
             *successor = link.next;
         }
-        if let Some(discs) = self.legs.discs() {
+        if self.legs.discs().is_some() {
             let spots = bytemuck::cast_slice_mut(&mut stored[self.links.len()..]);
             for (spot, stop) in spots.iter_mut().zip(0..) {
-                *spot = discs.spot(Node(stop));
+                *spot = self.spot(Node(stop));
             }
         }
     }

@@ -45,7 +45,9 @@ impl Timing<'_> {
 }
 
 const fn is_needed(shape: &Shape) -> bool {
-    shape.runs(Feature::Windows) || shape.runs(Feature::Shifts) || shape.runs(Feature::ScoreOverTime)
+    shape.runs(Feature::Windows)
+        || shape.runs(Feature::Shifts)
+        || shape.runs(Feature::ScoreOverTime)
 }
 
 impl<'a> Windows<'a> {
