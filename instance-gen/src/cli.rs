@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, ValueEnum};
-use instance_gen::{Budget, Capacity, Ends, Layout, Recipe, Scores, Space};
+use clap::{ArgGroup, Parser, ValueEnum};
+use instance_gen::{Budget, Capacity, Ends, Layout, Recipe, Roads, Scores, Space, Trend};
 use orienteer::mission::{Prefer, Wind};
 
 const DEFAULT: Recipe = Recipe::new(0, 1);
@@ -21,12 +21,19 @@ Examples:
     instance-gen --stops 30 --vehicles 2 --matrix --missing-links 0.2
   An unlike fleet in wind, with three sorties each, loads and two windows a stop:
     instance-gen --stops 200 --vehicles 4 --speed 10 --speed-spread 0.3 --wind 3,270 \\
-        --sorties 3 --turnaround 30 --budget-share 1 --load 10 --windows 0.5 --windows-per-stop 2";
+        --sorties 3 --turnaround 30 --budget-share 1 --load 10 --windows 0.5 --windows-per-stop 2
+  Viewpoints in groups of four, which lose their worth as time passes:
+    instance-gen --stops 80 --vehicles 2 --groups 1 --group-size 4 --changing-scores 1
+  Stops that are served from nearby, among no-fly zones and inside a fence:
+    instance-gen --stops 60 --vehicles 2 --radius 30 --zones 8 --fence --clearance 5
+  A town of 20 by 20 junctions, with one-way streets:
+    instance-gen --stops 50 --vehicles 3 --roads 20 --one-way 0.3 --budget-share 1";
 
 /// Generate a Team Orienteering instance. The same flags give the same bytes everywhere.
 #[derive(Parser)]
 #[command(name = "instance-gen", version, after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(override_usage = "instance-gen --stops <N> --vehicles <M> [OPTIONS]")]
+#[command(group = ArgGroup::new("times").args(["matrix", "roads"]).conflicts_with_all(["geo", "wind"]))]
 pub(crate) struct Flags {
     /// Number of stops, not counting starts and ends
     #[arg(long, value_name = "N", required_unless_present = "completions")]
@@ -61,26 +68,58 @@ pub(crate) struct Flags {
     height: f64,
     /// Use latitude and longitude, around this centre
     #[arg(long, value_name = "LAT,LON", value_parser = centre, allow_hyphen_values = true)]
-    #[arg(conflicts_with = "matrix", help_heading = "Space")]
+    #[arg(help_heading = "Space")]
     geo: Option<Space>,
     /// Use a table of travel times in place of positions
     #[arg(long, help_heading = "Space")]
     matrix: bool,
-    /// Lengthen each direction of each link by a random share, up to this
+    /// Let a leg pass through any places of the table
+    #[arg(long, requires = "matrix", help_heading = "Space")]
+    through: bool,
+    /// Use a road network with this many junctions along each side of the square
+    #[arg(long, value_name = "N", help_heading = "Space")]
+    roads: Option<usize>,
+    /// Share of the spare roads that are one-way
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
+    #[arg(requires = "roads", help_heading = "Space")]
+    one_way: f64,
+    /// Lengthen each link by a random share, up to this
     #[arg(long, value_name = "SHARE", default_value_t = 1.0)]
-    #[arg(requires = "matrix", help_heading = "Space")]
+    #[arg(requires = "times", help_heading = "Space")]
     detour: f64,
     /// Share of the links that do not exist
     #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
-    #[arg(requires = "matrix", help_heading = "Space")]
+    #[arg(requires = "times", help_heading = "Space")]
     missing_links: f64,
     /// Distance per unit of time; metres per second with --geo
     #[arg(long, default_value_t = DEFAULT.speed, help_heading = "Space")]
     speed: f64,
     /// A steady wind from this bearing, in degrees clockwise from north
     #[arg(long, value_name = "SPEED,FROM", value_parser = wind, allow_hyphen_values = true)]
-    #[arg(conflicts_with = "matrix", help_heading = "Space")]
+    #[arg(help_heading = "Space")]
     wind: Option<Wind>,
+
+    /// Number of no-fly zones
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.zones, help_heading = "Zones")]
+    zones: usize,
+    /// Share of the square that the circles around the zones cover
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.zone_cover)]
+    #[arg(requires = "zones", help_heading = "Zones")]
+    zone_cover: f64,
+    /// Number of corners of a zone that is no circle
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.zone_corners)]
+    #[arg(requires = "zones", help_heading = "Zones")]
+    zone_corners: usize,
+    /// Share of the zones that are circles
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.circles)]
+    #[arg(requires = "zones", help_heading = "Zones")]
+    circles: f64,
+    /// Put a fence round the square, with notches that reach into it
+    #[arg(long, help_heading = "Zones")]
+    fence: bool,
+    /// Distance to keep from zones and fence
+    #[arg(long, value_name = "LENGTH", default_value_t = DEFAULT.clearance, help_heading = "Zones")]
+    clearance: f64,
 
     /// What the stops pay
     #[arg(long, value_enum, default_value_t = DEFAULT.scores, help_heading = "Stops")]
@@ -112,6 +151,28 @@ pub(crate) struct Flags {
     /// Number of stops that must be visited
     #[arg(long, value_name = "N", default_value_t = DEFAULT.required, help_heading = "Stops")]
     required: usize,
+    /// Share of the stops that are in a group, of which at most one stop is visited
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.groups, help_heading = "Stops")]
+    groups: f64,
+    /// Number of stops in a group
+    #[arg(long, value_name = "N", default_value_t = DEFAULT.group_size)]
+    #[arg(requires = "groups", help_heading = "Stops")]
+    group_size: usize,
+    /// Share of the stops whose score changes with time
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.changing_scores)]
+    #[arg(help_heading = "Stops")]
+    changing_scores: f64,
+    /// How those scores change
+    #[arg(long, value_enum, default_value_t = DEFAULT.trend)]
+    #[arg(requires = "changing_scores", help_heading = "Stops")]
+    trend: Trend,
+    /// Give stops a radius, from half of this up to this
+    #[arg(long, value_name = "LENGTH", default_value_t = DEFAULT.radius, help_heading = "Stops")]
+    radius: f64,
+    /// Share of the stops that have a radius
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULT.discs)]
+    #[arg(requires = "radius", help_heading = "Stops")]
+    discs: f64,
 
     /// Time that each vehicle has for a flight
     #[arg(
@@ -196,14 +257,7 @@ impl Flags {
         recipe.layout = self.layout;
         recipe.size = self.size;
         recipe.height = self.height;
-        let matrix = Space::Matrix {
-            detour: self.detour,
-            missing_links: self.missing_links,
-        };
-        recipe.space = self
-            .geo
-            .or(self.matrix.then_some(matrix))
-            .unwrap_or(DEFAULT.space);
+        recipe.space = self.space();
         recipe.speed = self.speed;
         recipe.scores = self.scores;
         recipe.fractional_scores = self.fractional_scores;
@@ -238,7 +292,34 @@ impl Flags {
         recipe.shifts = self.shifts;
         recipe.sorties = self.sorties;
         recipe.turnaround = self.turnaround;
+        recipe.groups = self.groups;
+        recipe.group_size = self.group_size;
+        recipe.changing_scores = self.changing_scores;
+        recipe.trend = self.trend;
+        recipe.radius = self.radius;
+        recipe.discs = self.discs;
+        recipe.zones = self.zones;
+        recipe.zone_cover = self.zone_cover;
+        recipe.zone_corners = self.zone_corners;
+        recipe.circles = self.circles;
+        recipe.fence = self.fence;
+        recipe.clearance = self.clearance;
+        recipe.through = self.through;
         recipe
+    }
+
+    fn space(&self) -> Space {
+        let (detour, missing_links) = (self.detour, self.missing_links);
+        if let Some(mut roads) = self.roads.map(Roads::new) {
+            (roads.detour, roads.missing_links) = (detour, missing_links);
+            roads.one_way = self.one_way;
+            return Space::Roads(roads);
+        }
+        let matrix = self.matrix.then_some(Space::Matrix {
+            detour,
+            missing_links,
+        });
+        self.geo.or(matrix).unwrap_or(DEFAULT.space)
     }
 }
 

@@ -17,17 +17,21 @@
 //! # Ok::<(), instance_gen::Error>(())
 //! ```
 
+mod airspace;
 mod chance;
 mod globe;
+mod groups;
 mod layout;
 mod loads;
 mod random;
 mod recipe;
+mod roads;
 mod skills;
 mod spot;
 mod stops;
 mod team;
 mod tour;
+mod trends;
 mod validate;
 mod windows;
 mod world;
@@ -36,7 +40,8 @@ use orienteer::Mission;
 use orienteer::mission::Draft;
 
 pub use layout::Layout;
-pub use recipe::{Budget, Capacity, Ends, Recipe, Scores, Space};
+pub use recipe::{Budget, Capacity, Ends, Recipe, Scores, Space, Trend};
+pub use roads::Roads;
 pub use validate::Error;
 
 use world::World;
@@ -48,7 +53,7 @@ impl Recipe {
     /// fits an instance in whichever format it is written.
     pub fn generate(&self) -> Result<Mission, Error> {
         validate::recipe(self)?;
-        let world = World::new(self);
+        let world = World::new(self)?;
         let mut stops = stops::scored(self, &world);
         let service = stops.iter().map(|stop| stop.service).sum();
         let mut vehicles = team::vehicles(self, &world, service);
@@ -56,13 +61,13 @@ impl Recipe {
         skills::add(self, &mut vehicles, &mut stops);
         windows::add(self, &world, &vehicles, &mut stops);
         stops::require(self, &world, &vehicles, &mut stops);
+        groups::add(self, &world, &mut stops);
+        trends::add(self, &world, &vehicles, &mut stops);
+        stops::widen(self, &mut stops);
 
         let mut draft = Draft::new(stops, vehicles);
         (draft.prefer, draft.wind) = (self.prefer, self.wind);
-        draft.travel = world.into_travel()?;
-        if draft.travel.is_none() {
-            draft.speed = self.speed;
-        }
+        world.describe(&mut draft)?;
         Ok(Mission::new(draft)?)
     }
 }

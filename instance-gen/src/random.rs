@@ -26,6 +26,13 @@ pub(crate) enum Topic {
     Capacities = 15,
     Skills = 16,
     Needs = 17,
+    Groups = 18,
+    Trends = 19,
+    Radii = 20,
+    Zones = 21,
+    ZoneShapes = 22,
+    Fence = 23,
+    Roads = 24,
 }
 
 pub(crate) struct Random(Pcg32);

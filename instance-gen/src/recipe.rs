@@ -2,7 +2,8 @@
 
 use orienteer::mission::{Prefer, Wind};
 
-use crate::Layout;
+use crate::spot::Precision;
+use crate::{Layout, Roads};
 
 /// Everything that decides an instance. Start from [`Recipe::new`] and set the fields you need.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,6 +72,32 @@ pub struct Recipe {
     pub sorties: Option<usize>,
     /// The least time on the ground between two sorties.
     pub turnaround: f64,
+    /// Share of the stops that are in a group, of which at most one stop is visited.
+    pub groups: f64,
+    /// Number of stops in a group; the last may have fewer. They are near each other.
+    pub group_size: usize,
+    /// Share of the stops whose score changes with time.
+    pub changing_scores: f64,
+    /// How those scores change.
+    pub trend: Trend,
+    /// Greatest radius; a stop draws its own from half of this up to this. It needs positions.
+    pub radius: f64,
+    /// Share of the stops that have a radius, if that is more than 0.
+    pub discs: f64,
+    /// Number of no-fly zones. They need positions, keep apart, and leave starts and ends free.
+    pub zones: usize,
+    /// Share of the square that the circles around the zones cover, if they have the room.
+    pub zone_cover: f64,
+    /// Number of corners of a zone that is no circle. From 6 on, it is concave.
+    pub zone_corners: usize,
+    /// Share of the zones that are circles.
+    pub circles: f64,
+    /// Puts a fence round the square, with notches that reach into it. It needs positions.
+    pub fence: bool,
+    /// The distance kept from zones and fence.
+    pub clearance: f64,
+    /// Lets a leg pass through any places of a matrix.
+    pub through: bool,
 }
 
 impl Recipe {
@@ -107,7 +134,39 @@ impl Recipe {
             shifts: 0.0,
             sorties: None,
             turnaround: 0.0,
+            groups: 0.0,
+            group_size: 3,
+            changing_scores: 0.0,
+            trend: Trend::Falling,
+            radius: 0.0,
+            discs: 1.0,
+            zones: 0,
+            zone_cover: 0.25,
+            zone_corners: 8,
+            circles: 0.25,
+            fence: false,
+            clearance: 0.0,
+            through: false,
         }
+    }
+
+    /// Whether travel times come from coordinates.
+    pub(crate) fn has_positions(&self) -> bool {
+        matches!(self.space, Space::Plane | Space::Geographic { .. })
+    }
+
+    /// The common speed in the mission. A matrix and roads have it in their times already.
+    pub(crate) fn stated_speed(&self) -> f64 {
+        if self.has_positions() {
+            self.speed
+        } else {
+            1.0
+        }
+    }
+
+    /// The precision of coordinates and distances.
+    pub(crate) fn lengths(&self) -> Precision {
+        Precision::for_span(self.size)
     }
 
     /// How many flights the whole team may make.
@@ -137,6 +196,22 @@ pub enum Space {
         /// Share of the links that do not exist. The way from a start to an end always does.
         missing_links: f64,
     },
+    /// A road network. Stops, starts and ends keep `x` and `y` for pictures.
+    Roads(Roads),
+}
+
+/// How a score changes with time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Trend {
+    /// From the stop's score down to 0.
+    Falling,
+    /// From 0 up to the stop's score.
+    Rising,
+    /// From 0 up to the stop's score, and down again.
+    Peaking,
+    /// Any of the three, with equal chance.
+    Mixed,
 }
 
 /// What the stops pay.

@@ -8,6 +8,14 @@ pub(crate) struct Spot {
 }
 
 impl Spot {
+    pub(crate) fn on_ground(x: f64, y: f64) -> Self {
+        Self { x, y, z: 0.0 }
+    }
+
+    pub(crate) fn ground_distance(self, to: Self) -> f64 {
+        Self { z: to.z, ..self }.distance(to)
+    }
+
     pub(crate) fn distance(self, to: Self) -> f64 {
         let (dx, dy, dz) = (self.x - to.x, self.y - to.y, self.z - to.z);
         libm::sqrt(dx * dx + dy * dy + dz * dz)
@@ -39,6 +47,11 @@ impl Precision {
     pub(crate) fn nearest(self, value: f64) -> f64 {
         // Adding zero turns -0 into 0.
         libm::round(value * self.steps_per_unit) / self.steps_per_unit + 0.0
+    }
+
+    /// The nearest value that is more than 0.
+    pub(crate) fn span(self, value: f64) -> f64 {
+        self.nearest(value).max(1.0 / self.steps_per_unit)
     }
 
     pub(crate) fn up(self, value: f64) -> f64 {

@@ -57,6 +57,14 @@ fn scores(recipe: &Recipe, world: &World<'_>) -> Vec<f64> {
     }
 }
 
+pub(crate) fn widen(recipe: &Recipe, stops: &mut [Stop]) {
+    let mut random = Random::new(recipe.seed, Topic::Radii);
+    for place in random.share_of(stops.len(), recipe.discs) {
+        let radius = recipe.radius * random.between(0.5, 1.0);
+        stops[place].radius = recipe.lengths().nearest(radius);
+    }
+}
+
 pub(crate) fn require(recipe: &Recipe, world: &World<'_>, team: &[Vehicle], stops: &mut [Stop]) {
     let mut random = Random::new(recipe.seed, Topic::Required);
     let shuffled = random.choose((0..stops.len()).collect(), stops.len());

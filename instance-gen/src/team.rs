@@ -5,7 +5,7 @@ use orienteer::mission::{End, Vehicle, Window};
 use crate::random::{Random, Topic};
 use crate::spot::Precision;
 use crate::world::{Bases, World};
-use crate::{Budget, Recipe, Space, tour};
+use crate::{Budget, Recipe, tour};
 
 /// `service` is the time it takes to serve all stops.
 pub(crate) fn vehicles(recipe: &Recipe, world: &World<'_>, service: f64) -> Vec<Vehicle> {
@@ -54,11 +54,7 @@ pub(crate) fn day(vehicle: &Vehicle) -> (f64, f64) {
 }
 
 fn own_speed(recipe: &Recipe, random: &mut Random) -> Option<f64> {
-    // A matrix has the common speed in its times already.
-    let common = match recipe.space {
-        Space::Matrix { .. } => 1.0,
-        _ => recipe.speed,
-    };
+    let common = recipe.stated_speed();
     let factor = Precision::decimals(2).up(random.around(1.0, recipe.speed_spread));
     (recipe.speed_spread > 0.0).then(|| Precision::for_span(common).up(common * factor))
 }

@@ -10,8 +10,7 @@ const CELLS: u32 = 1 << 16;
 
 /// Follows a Hilbert curve over the square of side `size`, then removes nearby crossings.
 pub(crate) fn length(mut tour: Vec<Spot>, size: f64) -> f64 {
-    let cell = |value: f64| ((value / size * f64::from(CELLS)) as u32).min(CELLS - 1);
-    tour.sort_by_cached_key(|spot| hilbert_index(cell(spot.x), cell(spot.y)));
+    tour.sort_by_cached_key(|&spot| rank(spot, size));
     tour.extend(tour.first().copied());
     for _ in 0..MAX_PASSES {
         if !untangle(&mut tour) {
@@ -21,7 +20,10 @@ pub(crate) fn length(mut tour: Vec<Spot>, size: f64) -> f64 {
     tour.windows(2).map(|leg| leg[0].distance(leg[1])).sum()
 }
 
-fn hilbert_index(mut x: u32, mut y: u32) -> u32 {
+/// How far along the Hilbert curve a spot is. Spots of nearly the same rank are near each other.
+pub(crate) fn rank(spot: Spot, size: f64) -> u32 {
+    let cell = |value: f64| ((value / size * f64::from(CELLS)) as u32).min(CELLS - 1);
+    let (mut x, mut y) = (cell(spot.x), cell(spot.y));
     let mut index = 0;
     for level in (0..CELLS.ilog2()).rev() {
         let (quadrant, turned) = match (x >> level & 1, y >> level & 1) {

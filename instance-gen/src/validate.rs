@@ -9,6 +9,12 @@ use crate::{Budget, Capacity, Recipe, Space};
 
 /// A table grows with the square of the number of places.
 const MAX_MATRIX_STOPS: usize = 2_000;
+const MAX_ROAD_STOPS: usize = 10_000;
+const MAX_JUNCTIONS_A_SIDE: usize = 1_000;
+const MAX_ZONES: usize = 2_000;
+const ZONE_CORNERS: RangeInclusive<usize> = 3..=100;
+/// Discs that are dropped at random hardly cover more than half.
+const ZONE_COVER: RangeInclusive<f64> = 0.01..=0.5;
 const MAX_GEOGRAPHIC_SIZE: f64 = 1e6;
 
 const SHARE: RangeInclusive<f64> = 0.0..=1.0;
@@ -21,6 +27,12 @@ const POSITIVE: RangeInclusive<f64> = 1e-6..=1e12;
 /// Why a [`Recipe`] gives no mission.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(String);
+
+impl Error {
+    pub(crate) fn new(message: String) -> Self {
+        Self(message)
+    }
+}
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -52,6 +64,13 @@ pub(crate) fn recipe(recipe: &Recipe) -> Result<(), Error> {
         Budget::TourShare(share) => within("budget share", share, FACTOR)?,
     }
     fleet(recipe)?;
+    within("groups", recipe.groups, SHARE)?;
+    within("group size", recipe.group_size, 1..=MAX_STOPS)?;
+    within("changing scores", recipe.changing_scores, SHARE)?;
+    within("radius", recipe.radius, AMOUNT)?;
+    within("discs", recipe.discs, SHARE)?;
+    airspace(recipe)?;
+    meaning_in_space(recipe)?;
     wind(recipe)?;
     match recipe.space {
         Space::Plane => Ok(()),
@@ -72,6 +91,46 @@ pub(crate) fn recipe(recipe: &Recipe) -> Result<(), Error> {
             within("detour", detour, FACTOR)?;
             within("missing links", missing_links, SHARE)
         }
+        Space::Roads(roads) => {
+            within("the stops on roads", recipe.stops, 0..=MAX_ROAD_STOPS)?;
+            within("junctions", roads.junctions, 1..=MAX_JUNCTIONS_A_SIDE)?;
+            within("detour", roads.detour, FACTOR)?;
+            within("missing links", roads.missing_links, SHARE)?;
+            within("one-way links", roads.one_way, SHARE)
+        }
+    }
+}
+
+fn airspace(recipe: &Recipe) -> Result<(), Error> {
+    within("zones", recipe.zones, 0..=MAX_ZONES)?;
+    within("zone cover", recipe.zone_cover, ZONE_COVER)?;
+    within("zone corners", recipe.zone_corners, ZONE_CORNERS)?;
+    within("circles", recipe.circles, SHARE)?;
+    within("clearance", recipe.clearance, 0.0..=recipe.size)?;
+    if recipe.clearance > 0.0 && recipe.zones == 0 && !recipe.fence {
+        return Err(Error("a clearance needs zones or a fence".into()));
+    }
+    Ok(())
+}
+
+fn meaning_in_space(recipe: &Recipe) -> Result<(), Error> {
+    if recipe.through && recipe.has_positions() {
+        return Err(Error("through needs a matrix".into()));
+    }
+    let lack = match recipe.space {
+        Space::Plane | Space::Geographic { .. } => return Ok(()),
+        Space::Matrix { .. } => "a matrix has none",
+        Space::Roads(_) => "roads go by their times alone",
+    };
+    let features = [
+        (recipe.wind.is_some(), "wind"),
+        (recipe.radius > 0.0, "a radius"),
+        (recipe.zones > 0, "a zone"),
+        (recipe.fence, "a fence"),
+    ];
+    match features.into_iter().find(|&(is_asked, _)| is_asked) {
+        Some((_, name)) => Err(Error(format!("{name} needs positions, and {lack}"))),
+        None => Ok(()),
     }
 }
 
@@ -94,9 +153,6 @@ fn wind(recipe: &Recipe) -> Result<(), Error> {
     let Some(wind) = recipe.wind else {
         return Ok(());
     };
-    if matches!(recipe.space, Space::Matrix { .. }) {
-        return Err(Error("wind needs positions, and a matrix has none".into()));
-    }
     within("the wind's speed", wind.speed, AMOUNT)?;
     within("the wind's bearing", wind.from, 0.0..=360.0)?;
     let slowest = recipe.speed * (1.0 - recipe.speed_spread);

@@ -1,6 +1,6 @@
 use instance_gen::{Budget, Capacity, Ends, Recipe, Space};
 use orienteer::mission::{Stop, Vehicle, Wind};
-use orienteer::{Plan, Route, check};
+use orienteer::{Mission, Plan, Route, check};
 
 use crate::library::generate;
 
@@ -92,12 +92,16 @@ fn every_vehicle_gets_to_its_end_and_one_can_serve_the_required_stop() {
             unlike_fleet(recipe, space);
             (recipe.seed, recipe.required, recipe.service) = (seed, 1, 5.0);
         });
-        let required = mission.stops().iter().find(|stop| stop.required).unwrap();
-        let fits = |vehicle: usize| {
-            let mut routes = vec![Route::default(); 3];
-            routes[vehicle] = Route::new([&required.id]);
-            check(&mission, &Plan::new(routes)).is_ok()
-        };
-        assert!((0..3).any(fits), "seed {seed}");
+        assert!(serves_the_required_stop(&mission), "seed {seed}");
     }
+}
+
+pub(crate) fn serves_the_required_stop(mission: &Mission) -> bool {
+    let required = mission.stops().iter().find(|stop| stop.required).unwrap();
+    let team = mission.vehicles().len();
+    (0..team).any(|vehicle| {
+        let mut routes = vec![Route::default(); team];
+        routes[vehicle] = Route::new([&required.id]);
+        check(mission, &Plan::new(routes)).is_ok()
+    })
 }

@@ -3,3 +3,5 @@
 mod fleets;
 mod library;
 mod program;
+mod scoring;
+mod ways;

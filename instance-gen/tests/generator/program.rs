@@ -157,6 +157,40 @@ fn bad_flags_are_refused_by_name() {
             "the wind's speed must be below 0.5",
         ),
         ("--stops 5000 --vehicles 1 --matrix", "stops of a matrix"),
+        ("--stops 5 --vehicles 1 --groups 2", "groups must be"),
+        (
+            "--stops 5 --vehicles 1 --groups 1 --group-size 0",
+            "group size must be",
+        ),
+        ("--stops 5 --vehicles 1 --trend rising", "--changing-scores"),
+        ("--stops 5 --vehicles 1 --radius -1", "radius must be"),
+        (
+            "--stops 5 --vehicles 1 --radius 1 --matrix",
+            "a radius needs positions",
+        ),
+        (
+            "--stops 5 --vehicles 1 --zones 1 --roads 3",
+            "a zone needs positions",
+        ),
+        (
+            "--stops 5 --vehicles 1 --zones 1 --zone-corners 2",
+            "zone corners must be",
+        ),
+        (
+            "--stops 5 --vehicles 1 --zones 9 --clearance 400",
+            "only 0 of 9 zones have room",
+        ),
+        (
+            "--stops 5 --vehicles 1 --clearance 1",
+            "needs zones or a fence",
+        ),
+        (
+            "--stops 5 --vehicles 1 --roads 0",
+            "junctions must be from 1",
+        ),
+        ("--stops 5 --vehicles 1 --roads 3 --matrix", "--matrix"),
+        ("--stops 5 --vehicles 1 --roads 3 --geo 1,2", "--geo"),
+        ("--stops 5 --vehicles 1 --through", "--matrix"),
         (
             "--stops 5 --vehicles 1 --service 3 --format chao",
             "cannot hold service times",
