@@ -44,7 +44,7 @@ struct Candidates<'a, 'b> {
 }
 
 /// The node behind which `stop` is admitted at the least cost. No route has more slack than `room`.
-#[inline]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn cheapest(
     search: &Search<'_>,
     stop: Node,

@@ -79,6 +79,6 @@ pub(crate) fn worth(search: &Search<'_>) -> (u64, i64) {
 /// The stops that trim would weigh, from `last` back.
 pub(crate) fn suspects(plan: &Evaluator<'_>, route: usize, last: Node) -> Vec<u16> {
     let mut stops = Vec::new();
-    plan.weigh_drops(route, last, 9, |stop, _| stops.push(stop.0));
+    plan.weigh_drops(route, last, 9, |stop, _, _| stops.push(stop.0));
     stops
 }

@@ -75,9 +75,9 @@ pub(crate) fn least_valuable(
         first,
         span,
         #[inline(always)]
-        |stop, relief| {
-            let mut waste = relief.map_or(-4 * PROTECTION, log2) - log2(plan.paid(stop))
-                + noise.below(tuning::TRIM_NOISE);
+        |stop, paid, relief| {
+            let mut waste =
+                relief.map_or(-4 * PROTECTION, log2) - log2(paid) + noise.below(tuning::TRIM_NOISE);
             if waste > worst.0 {
                 let is_required = plan.stop(stop).is_required();
                 waste -=

@@ -110,15 +110,15 @@ impl Evaluator<'_> {
     }
 
     /// Goes back from `last` over up to `span` stops of an infeasible route, as far as dropping one
-    /// can help. It tells `weigh` how much each would free of what the route is short of: time,
-    /// unless a rule says otherwise; or `None` if it is no help.
+    /// can help. It tells `weigh` what each pays, and how much it would free of what the route is
+    /// short of: time, unless a rule says otherwise; or `None` if it is no help.
     #[inline(always)]
     pub(crate) fn weigh_drops(
         &self,
         route: usize,
         last: Node,
         span: usize,
-        mut weigh: impl FnMut(Node, Option<u32>),
+        mut weigh: impl FnMut(Node, u32, Option<u32>),
     ) {
         let ring_back = |stop: Node| match self.prev(stop) {
             earlier if self.is_stop(earlier) => earlier,
@@ -129,7 +129,7 @@ impl Evaluator<'_> {
         // This is a quarter of a plain step, so it gets a loop of its own where flash is no concern.
         if cfg!(not(target_os = "none")) && self.is_plain() {
             for _ in 0..span {
-                weigh(stop, time(stop));
+                weigh(stop, self.pay(stop).0 as u32, time(stop));
                 stop = ring_back(stop);
             }
             return;
@@ -142,6 +142,7 @@ impl Evaluator<'_> {
                 .flatten();
             weigh(
                 stop,
+                self.paid(stop),
                 other.map_or_else(|| time(stop), |it| (it > 0).then_some(it)),
             );
             match windows.map(|windows| windows.delayed_by(&self.routes, stop)) {

@@ -32,6 +32,15 @@ impl<'a> Evaluator<'a> {
     /// As [`insertion`](Self::insertion), but at the spot that [`aim`](Self::aim) would choose.
     #[inline(always)]
     pub(crate) fn aimed_insertion(&self, stop: Node, after: Node) -> Insertion {
+        if self.has_discs() {
+            self.insertion_on_disc(stop, after)
+        } else {
+            self.insertion(stop, after)
+        }
+    }
+
+    #[inline(never)]
+    fn insertion_on_disc(&self, stop: Node, after: Node) -> Insertion {
         let (Some(discs), Some(spot)) = (self.legs().discs(), self.spot_behind(stop, after)) else {
             return self.insertion(stop, after);
         };
@@ -59,6 +68,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    #[inline(never)]
     fn place(&mut self, stop: Node, spot: Option<Spot>) {
         if let Some((discs, spot)) = self.routes.legs_mut().discs_mut().zip(spot) {
             discs.set(stop, spot);

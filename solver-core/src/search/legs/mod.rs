@@ -1,10 +1,13 @@
 //! Travel times between nodes, from a table where there is room for one.
 
+mod on_discs;
+mod pace;
+
 use bytemuck::cast_slice_mut;
 
 use super::{Discs, Fleet, Node};
-use crate::problem::Drift;
-use crate::{Feature, Metric, PlaceId, Point, Problem, Shape, Speed, Ticks};
+use crate::{Feature, Metric, PlaceId, Problem, Shape, Speed, Ticks};
+use pace::Pace;
 
 /// The leg that stands for "no way": above every budget, and small enough to add a few of.
 pub(crate) const FAR: i32 = 1 << 28;
@@ -50,68 +53,17 @@ pub(crate) struct Legs<'a> {
     has_gaps: bool,
 }
 
-/// What makes a vehicle's time differ from the nominal one.
-#[derive(Default)]
-struct Pace<'a> {
-    speeds: &'a [Speed],
-    /// The square table of nominal times, where those only need scaling.
-    square: &'a mut [i32],
-    #[cfg(feature = "wind")]
-    drift: Option<Drift>,
-    #[cfg(feature = "discs")]
-    discs: Option<Discs<'a>>,
-}
-
-impl<'a> Pace<'a> {
-    #[inline(always)]
-    fn speeds(&self) -> &[Speed] {
-        if Feature::Speeds.is_built() {
-            self.speeds
-        } else {
-            &[]
-        }
-    }
-
-    #[inline(always)]
-    fn drift(&self) -> Option<&Drift> {
-        #[cfg(feature = "wind")]
-        return self.drift.as_ref();
-        #[cfg(not(feature = "wind"))]
-        None
-    }
-
-    #[inline(always)]
-    fn discs(&self) -> Option<&Discs<'a>> {
-        #[cfg(feature = "discs")]
-        return self.discs.as_ref();
-        #[cfg(not(feature = "discs"))]
-        None
-    }
-
-    #[inline(always)]
-    fn is_nominal(&self) -> bool {
-        self.speeds().is_empty() && self.drift().is_none() && self.discs().is_none()
-    }
-}
-
 impl<'a> Legs<'a> {
     /// Takes the fastest table that fits in `spare` and is of use. It is valid once every row is
     /// filled.
     pub(super) fn new(
         problem: Problem<'a>,
         fleet: Fleet<'a>,
-        #[cfg_attr(not(feature = "discs"), expect(unused_variables))] discs: Option<Discs<'a>>,
+        discs: Option<Discs<'a>>,
         shape: &Shape,
         spare: &'a mut [u32],
     ) -> Self {
-        let mut pace = Pace {
-            speeds: problem.speeds(),
-            square: &mut [],
-            #[cfg(feature = "wind")]
-            drift: problem.drift(),
-            #[cfg(feature = "discs")]
-            discs,
-        };
+        let mut pace = Pace::new(&problem, discs);
         let spare: &mut [i32] = cast_slice_mut(spare);
         let (mut square, mut triangle) = (&mut [][..], &mut [][..]);
         let (has_speeds, has_wind) = (!pace.speeds().is_empty(), pace.drift().is_some());
@@ -145,19 +97,6 @@ impl<'a> Legs<'a> {
     #[inline]
     pub(crate) fn fleet(&self) -> &Fleet<'a> {
         &self.fleet
-    }
-
-    #[inline(always)]
-    pub(super) fn discs(&self) -> Option<&Discs<'a>> {
-        self.pace.discs()
-    }
-
-    #[inline(always)]
-    pub(super) fn discs_mut(&mut self) -> Option<&mut Discs<'a>> {
-        #[cfg(feature = "discs")]
-        return self.pace.discs.as_mut();
-        #[cfg(not(feature = "discs"))]
-        None
     }
 
     pub(crate) fn table(&self) -> Table {
@@ -301,15 +240,10 @@ impl<'a> Legs<'a> {
 
     #[inline(never)]
     fn compute_paced(&self, route: usize, from: Node, to: Node) -> i32 {
-        let speed = self.speed(route);
-        if let Some(discs) = self.discs() {
-            match (discs.point(from), discs.point(to)) {
-                (Some(a), Some(b)) => return self.time_between(speed, a, b),
-                (Some(point), None) => return self.by_way_of(route, from, point, to)[1],
-                (None, Some(point)) => return self.by_way_of(route, from, point, to)[0],
-                (None, None) => (),
-            }
+        if let Some(leg) = self.on_discs(route, from, to) {
+            return leg;
         }
+        let speed = self.speed(route);
         if let Some(drift) = self.pace.drift() {
             return self.by_places(from, to, |a, b| {
                 signed(drift.leg(&self.problem, speed, a, b))
@@ -344,64 +278,6 @@ impl<'a> Legs<'a> {
             },
         };
         leg(a, b)
-    }
-
-    /// Where a node is, in a problem with discs. An open end is nowhere, and so is a lost vehicle.
-    #[inline]
-    pub(super) fn point(&self, node: Node) -> Option<Point> {
-        if let Some(point) = self.discs()?.point(node) {
-            return Some(*point);
-        }
-        match self.site(node) {
-            Site::At(place) => Some(self.problem.points()[place.index()]),
-            _ => None,
-        }
-    }
-
-    /// The legs from one node to a point on a disc, and on to another.
-    #[inline]
-    pub(super) fn by_way_of(&self, route: usize, from: Node, point: &Point, to: Node) -> [i32; 2] {
-        let speed = self.speed(route);
-        let pointless = |node: Node| match self.site(node) {
-            Site::Anywhere => 0,
-            _ => FAR,
-        };
-        [
-            self.point(from).map_or_else(
-                || pointless(from),
-                |from| self.time_between(speed, &from, point),
-            ),
-            self.point(to)
-                .map_or_else(|| pointless(to), |to| self.time_between(speed, point, &to)),
-        ]
-    }
-
-    #[inline]
-    fn time_between(&self, speed: Speed, from: &Point, to: &Point) -> i32 {
-        signed(
-            self.problem
-                .time_between(self.pace.drift(), speed, from, to),
-        )
-    }
-
-    /// The most by which a leg to or from a stop's centre can be longer than one to its disc.
-    #[inline]
-    pub(crate) fn leeway(&self, route: usize, stop: Node) -> i32 {
-        let Some(discs) = self.discs().filter(|discs| discs.point(stop).is_some()) else {
-            return 0;
-        };
-        let speed = self.speed(route);
-        let slowest = self
-            .pace
-            .drift()
-            .map_or(speed.per_tick(), |it| it.against(speed));
-        (f64::from(discs.reach(stop) + 1) / slowest + 2.0).clamp(0.0, FAR.into()) as i32
-    }
-
-    pub(super) fn wind_over_airspeed(&self, route: usize) -> [f32; 3] {
-        self.pace
-            .drift()
-            .map_or([0.0; 3], |it| it.over(self.speed(route)))
     }
 
     fn site(&self, node: Node) -> Site {
