@@ -1,4 +1,4 @@
-use solver_core::{Metric, Score, StopId, VehicleId, timetable};
+use solver_core::{Metric, Score, Spot, StopId, VehicleId, timetable};
 
 use super::*;
 use crate::mission::{Draft, End, Position, Stop, Wind, Window};
@@ -257,6 +257,45 @@ fn no_leg_in_wind_is_planned_quicker_than_it_is_nor_much_slower() {
                 assert!(
                     (real..=1.02 * real).contains(&planned),
                     "{planned} for {real}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn no_way_between_spots_is_planned_shorter_than_it_is() {
+    let planar = |[x, y, z]: [f64; 3]| Position::Planar { x, y, z: Some(z) };
+    let on_globe = |[x, y, z]: [f64; 3]| Position::Geographic {
+        lat: 70.0 + y * 9e-6,
+        lon: x * 26e-6,
+        alt: Some(z),
+    };
+    let mut scattered = scatter(100_000);
+    for place in [&planar as &dyn Fn([f64; 3]) -> Position, &on_globe] {
+        for size in [3.0, 100.0, 2e3, 5e4] {
+            let centres = scatter(6).map(|[x, y, z]| place([x * size, y * size, 90.0 * z.abs()]));
+            let mut draft = draft(place([0.0; 3]), 9.0 * size + 200.0, centres);
+            draft.stops.iter_mut().for_each(|stop| stop.radius = size);
+            let (mission, compiled) = (Mission::new(draft.clone()).unwrap(), compile(&draft));
+            for ([east, north, _], stop) in scattered.by_ref().take(120).zip((0..6).cycle()) {
+                let mut by_stop = [Spot::CENTRE; 6];
+                let share = |part: f64| (part / east.hypot(north) * f64::from(Spot::EDGE)) as i16;
+                by_stop[stop] = Spot {
+                    east: share(east),
+                    north: share(north),
+                };
+                let routes = [vec![StopId(stop as u16)]];
+                let plan = compiled.plan(&mission, &routes, &Spots::new(&routes, &by_stop));
+                let real = crate::check(&mission, &plan).unwrap().routes()[0].visits[0].arrive;
+                let (problem, mut ours) = (compiled.problem().with_spots(&by_stop), 0.0);
+                let note = |visit: solver_core::Visit| {
+                    ours = f64::from(visit.arrive.0) / compiled.ticks_per_unit()
+                };
+                timetable(&problem, VehicleId(0), routes[0].iter().copied(), note).unwrap();
+                assert!(
+                    real <= ours && ours <= real + 0.02 * size,
+                    "{ours} for {real} at {size}"
                 );
             }
         }

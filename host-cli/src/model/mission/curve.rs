@@ -33,6 +33,10 @@ impl Stop {
         (self.score_over_time.windows(2)).any(|pair| pair[0].1 != pair[1].1)
     }
 
+    pub(crate) fn has_rising_score(&self) -> bool {
+        (self.score_over_time.windows(2)).any(|pair| pair[0].1 < pair[1].1)
+    }
+
     pub(super) fn take_highest_score(&mut self) {
         let scores = self.score_over_time.iter().map(|point| point.1);
         self.score = scores.reduce(f64::max).unwrap_or(self.score);

@@ -116,6 +116,7 @@ fn reason_key(reason: SkipReason) -> &'static str {
         SkipReason::WindowImpossible => "window_impossible",
         SkipReason::NoSkill => "no_skill",
         SkipReason::TooHeavy => "too_heavy",
+        SkipReason::PaysOnlyLater => "pays_only_later",
         SkipReason::GroupServed => "group_served",
         SkipReason::InZone => "in_zone",
         SkipReason::OutsideFence => "outside_fence",

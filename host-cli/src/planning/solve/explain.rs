@@ -69,11 +69,16 @@ impl<'a> Omissions<'a> {
 
     pub(super) fn explain(&self, report: &Report) -> Vec<Skipped> {
         let mut missed = self.missed().peekable();
+        let is_idle = self.paid.iter().all(Option::is_none);
+        let rises = |stop: usize| self.mission.stops()[stop].has_rising_score();
         let explain = |&(stop, reach): &(usize, Reach)| {
             let gain = missed.next_if(|&(next, _)| next == stop);
             let is_served = self.paid[self.mission.group_of(stop)].is_some();
             let reason = match gain.map(|(_, gain)| gain) {
                 None | Some(Gain::None | Gain::Unknown) if is_served => SkipReason::GroupServed,
+                Some(Gain::None) if is_idle && reach == Reach::Alone && rises(stop) => {
+                    SkipReason::PaysOnlyLater
+                }
                 Some(gain) => why_missed(report, stop, reach, gain),
                 None => impossibility(reach).unwrap_or(SkipReason::NoScore),
             };

@@ -107,6 +107,8 @@ pub enum SkipReason {
     InZone,
     /// Proved: it is outside the fence, or within the clearance of it.
     OutsideFence,
+    /// It fits alone, but its score has yet to rise by then, and the plan has no stop to put first.
+    PaysOnlyLater,
 }
 
 impl fmt::Display for SkipReason {
@@ -122,6 +124,7 @@ impl fmt::Display for SkipReason {
             Self::OutsideFence => "outside the fence",
             Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",
+            Self::PaysOnlyLater => "pays only later, and nobody waits for that",
             Self::NoScore => "no score to gain",
             Self::NotExamined => "not examined in time",
             Self::Overlooked => "would raise the score, but the search missed it",
