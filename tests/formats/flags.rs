@@ -34,7 +34,7 @@ fn flags_make_a_mission_of_a_table_on_standard_input() {
 fn bad_flags_are_named() {
     let sandbox = Sandbox::new();
     let cases = [
-        ("--start base --budget 15m", "such as 500ms, 90s, 15min"),
+        ("--start base --budget 15m", "write 15min or 15metres"),
         (
             "--start bsae --budget 9",
             "--start \"bsae\" is neither a stop's id nor LAT,LON",

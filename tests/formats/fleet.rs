@@ -366,7 +366,7 @@ fn a_bad_fleet_is_refused_at_its_line() {
         ("colour,size\nred,1\n", "two or more of id, start"),
         ("id,budget\n", "line 1: the fleet has no row"),
         ("id,name,budget\na,b,1\n", "could each hold the id"),
-        ("id,speed (km/h)\na,1\n", "unknown unit; use m/s"),
+        ("id,speed (mach)\na,1\n", "unknown unit; use m/s"),
         ("id,budget\na,1\nb,long\n", "line 3: budget"),
         (
             "id,sorties\na,1.5\n",

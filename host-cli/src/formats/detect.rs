@@ -102,7 +102,7 @@ pub(super) fn mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Err
             Content::Map(format, map) => map::mission::read(map, format, options),
             Content::Json(root) => {
                 foreign::refuse_json(&root)?;
-                json::mission::read(root)?.finish(Format::Json, options)
+                json::mission::read(root, options)?.finish(Format::Json, options)
             }
             Content::Workbook(archive) => {
                 workbook::read(archive, options, parts)?.finish(Format::Xlsx, options)

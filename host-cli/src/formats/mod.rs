@@ -13,9 +13,12 @@
 //! # Ok::<(), orienteer::Error>(())
 //! ```
 
+mod angle;
 mod archive;
 mod areas;
+pub(crate) mod budget;
 mod chao;
+mod clock;
 pub(crate) mod decode;
 pub(crate) mod destination;
 mod detect;
@@ -28,8 +31,10 @@ mod lines;
 mod map;
 mod matrix;
 mod misread;
+mod moment;
 pub(crate) mod number;
 mod options;
+mod overlay;
 mod parsed;
 mod postcard;
 pub(crate) mod source;
@@ -38,6 +43,7 @@ mod team;
 mod toptw;
 mod tsiligirides;
 mod tsplib;
+pub(crate) mod units;
 mod workbook;
 mod xml;
 
@@ -48,6 +54,7 @@ pub use chao::{chao_keeps_ids, to_chao};
 pub(crate) use json::VERSION;
 pub use json::to_json;
 pub use matrix::Matrix;
+pub use moment::Period;
 pub use number::DecimalMark;
 pub use options::{Place, ReadOptions};
 pub use postcard::{to_bare_postcard, to_postcard};

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::duration::parse_seconds;
+use super::duration::{parse_seconds, stopwatch};
 use super::fault::quote;
-use crate::base::text::tidy;
+use super::units::scaled;
 
 /// The character between a number's whole part and its fraction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -120,23 +120,14 @@ impl Notation {
         }
     }
 
-    /// A time such as `90`, `90s` or `15min`, in seconds. A bare number counts `unit` seconds each.
+    /// A duration such as `90`, `15min` or `0:05:00`, in seconds. A bare number counts `unit` seconds each.
     pub(crate) fn parse_time(self, text: &str, unit: f64) -> Result<f64, String> {
-        if text.contains(':') {
-            return Err(format!(
-                "{} looks like a clock time; give the time since the mission's start, such as 90s or 15min",
-                quote(text)
-            ));
-        }
         let text = text.trim();
+        let no_time = |advice| format!("{} is not a time: {advice}", quote(text));
+        if text.contains(':') {
+            return stopwatch(text, unit).map_err(no_time);
+        }
         let (amount, suffix) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
-        let scaled = |value: f64, unit: f64| {
-            if unit == 1.0 {
-                value
-            } else {
-                tidy(value * unit)
-            }
-        };
         if amount.is_empty() || suffix.is_empty() {
             return self.parse(text).map(|value| scaled(value, unit));
         }
@@ -144,8 +135,7 @@ impl Notation {
             Some(unit) if !amount.contains(char::is_alphabetic) => {
                 self.parse(amount).map(|value| scaled(value, unit))
             }
-            _ => parse_seconds(text)
-                .map_err(|advice| format!("{} is not a time: {advice}", quote(text))),
+            _ => parse_seconds(text).map_err(no_time),
         }
     }
 
@@ -279,6 +269,6 @@ mod tests {
             assert_eq!(time(text), Ok(90.0), "{text}");
         }
         assert!(time("15m").unwrap_err().contains("not a time"));
-        assert!(time("08:30").unwrap_err().contains("clock time"));
+        assert!(time("08:30").unwrap_err().contains("hours or minutes"));
     }
 }

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use super::number::Notation;
-use super::{Column, DecimalMark, Fence, Fleet, Matrix, Zones, decode};
+use super::{Column, DecimalMark, Fence, Fleet, Matrix, Period, Zones, decode};
 use crate::Error;
-use crate::mission::{Prefer, Wind, Window};
+use crate::mission::{Begins, Prefer, Wind, Window};
 
 /// Settings for [`read`](super::read). Each one that is set overrides the file.
 ///
@@ -30,6 +30,9 @@ pub struct ReadOptions {
     pub vehicles: Option<usize>,
     /// Every vehicle's budget.
     pub budget: Option<f64>,
+    /// Every vehicle's budget as a distance in metres, in place of `budget`. It is refused where
+    /// wind, service or waiting takes from a budget too.
+    pub range: Option<f64>,
     /// Every vehicle's start.
     pub start: Option<Place>,
     /// Every vehicle's end.
@@ -38,6 +41,14 @@ pub struct ReadOptions {
     pub speed: Option<f64>,
     /// Every vehicle's shift.
     pub shift: Option<Window>,
+    /// Every vehicle's shift, in place of `shift`, where its sides may be clock times.
+    pub hours: Option<Period>,
+    /// The clock at time 0.
+    pub begins: Option<Begins>,
+    /// The distance kept from zones and fence.
+    pub clearance: Option<f64>,
+    /// Lets legs pass through any places of the travel matrix.
+    pub through: bool,
     /// Every vehicle's number of sorties.
     pub sorties: Option<usize>,
     /// Every vehicle's least time on the ground between two sorties.
@@ -61,7 +72,7 @@ pub struct ReadOptions {
     /// Rounds x/y distances down to this many decimals, as the TOPTW literature does.
     pub round_down: Option<u8>,
     /// The headings of a table's columns, where they are not the usual ones. An empty heading
-    /// says that there is no such column.
+    /// says that there is no such column, and a number counts the columns from 1.
     pub columns: Vec<(Column, String)>,
     /// The encoding of a file that has no byte-order mark, such as `windows-1251`.
     pub encoding: Option<String>,
@@ -86,7 +97,8 @@ pub enum Place {
     /// x, y and z, or latitude, longitude and altitude: whichever the mission uses.
     Coordinates(f64, f64, Option<f64>),
     /// The id of a stop, or of a place in the travel matrix. As an end, `start` is the
-    /// vehicle's own start, unless something has that id.
+    /// vehicle's own start, unless something has that id. So is a position in degrees and minutes,
+    /// such as `47°24'N 8°33'E`, read as one.
     Id(String),
     /// As an end: wherever the last stop is.
     Anywhere,

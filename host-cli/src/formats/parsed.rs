@@ -1,7 +1,7 @@
 //! From what a reader found to a valid mission.
 
 use super::table::Headings;
-use super::{Format, Loaded, Place, ReadOptions, misread, team};
+use super::{Column, Format, Loaded, Place, ReadOptions, misread, overlay, team};
 use crate::mission::{Draft, Invalid, Item, Position, Stop};
 use crate::{Error, Mission};
 
@@ -14,6 +14,8 @@ pub(super) struct Parsed<'a> {
     pub(super) geographic: bool,
     /// Those of a table, to name in a warning.
     pub(super) headings: Option<Headings>,
+    /// For each vehicle of the file, the metres of a budget that is given as a distance.
+    pub(super) ranges: Vec<Option<f64>>,
     pub(super) locate: Locate<'a>,
     pub(super) warnings: Vec<Error>,
 }
@@ -29,6 +31,7 @@ impl<'a> Parsed<'a> {
             draft,
             geographic,
             headings: None,
+            ranges: Vec::new(),
             locate,
             warnings: Vec::new(),
         }
@@ -46,8 +49,9 @@ impl<'a> Parsed<'a> {
     pub(super) fn finish(self, format: Format, options: &ReadOptions) -> Result<Loaded, Error> {
         let Self {
             mut draft,
-            geographic,
+            mut geographic,
             headings,
+            ranges,
             locate,
             mut warnings,
         } = self;
@@ -57,23 +61,46 @@ impl<'a> Parsed<'a> {
             _ => None,
         };
         let in_either = |invalid| in_fleet(&invalid).unwrap_or_else(|| in_file(invalid));
-        let only_stops = draft.vehicles.is_empty();
-        let mut mission = if only_stops {
-            team::apply(options, &mut draft, geographic)?;
-            Mission::new(draft).map_err(in_either)?
-        } else {
-            // The file goes first, so that a line is never blamed for an option.
-            let mut draft = Mission::new(draft).map_err(in_file)?.into_draft();
-            team::apply(options, &mut draft, geographic)?;
-            Mission::new(draft).map_err(|invalid| in_fleet(&invalid).unwrap_or(invalid.into()))?
+        if let Some(matrix) = &options.matrix {
+            warnings.extend(overlay::use_matrix(matrix, &mut draft)?);
+        }
+        geographic |= draft
+            .sites
+            .values()
+            .any(|site| matches!(site, Position::Geographic { .. }));
+        let frame = team::Frame {
+            geographic,
+            unit: if geographic {
+                Some(1.0)
+            } else {
+                headings
+                    .as_ref()
+                    .and_then(|all| all.unit_of_length(Column::X))
+            },
         };
+        draft.begins = options.begins.or(draft.begins);
+        let only_stops = draft.vehicles.is_empty();
+        // The file goes first if it is whole, so that a line is never blamed for an option.
+        let is_whole = !only_stops && options.matrix.is_none();
+        if is_whole {
+            draft = Mission::new(draft).map_err(in_file)?.into_draft();
+        }
+        team::apply(options, &mut draft, frame, ranges)?;
+        overlay::apply(options, &mut draft)?;
+        let mut mission = Mission::new(draft).map_err(|invalid| match in_fleet(&invalid) {
+            Some(error) => error,
+            None if is_whole => invalid.into(),
+            None => in_file(invalid),
+        })?;
         // Lines are found by a stop's position, so this comes before any stop is dropped.
         let doubts = misread::doubts(&mission, format, headings.as_ref());
         warnings.extend(doubts.into_iter().map(in_either));
         if only_stops {
             let mut draft = mission.into_draft();
             draft.stops.retain(|stop| !only_marks_a_base(stop, options));
-            let lacks_speed = draft.vehicles.iter().any(|vehicle| vehicle.speed.is_none());
+            let is_flown = draft.travel.is_none() && draft.links.is_empty();
+            let lacks_speed =
+                is_flown && draft.vehicles.iter().any(|vehicle| vehicle.speed.is_none());
             if geographic && lacks_speed && draft.speed == 1.0 && options.speed.is_none() {
                 warnings.push(Error::input(
                     "no --speed is given, so vehicles move at 1 m/s",
@@ -105,7 +132,7 @@ pub(super) fn is_base(id: &str, options: &ReadOptions) -> bool {
         .any(|place| matches!(place, Some(Place::Id(base)) if base == id))
 }
 
-fn only_marks_a_base(stop: &Stop, options: &ReadOptions) -> bool {
+pub(super) fn only_marks_a_base(stop: &Stop, options: &ReadOptions) -> bool {
     is_base(&stop.id, options) && stop.score == 0.0 && !stop.required
 }
 

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::fault::quote;
 use super::table::fleet::Member;
-use super::{Place, ReadOptions, limits};
+use super::{Place, ReadOptions, angle, budget, limits};
 use crate::Error;
-use crate::mission::{DistanceRule, Draft, End, Position, Vehicle};
+use crate::mission::{DistanceRule, Draft, End, Position, Vehicle, Window};
 
 /// `count` copies of a vehicle, with the ids 1, 2 and so on.
 pub(super) fn numbered(vehicle: &Vehicle, count: usize) -> Vec<Vehicle> {
@@ -40,11 +40,20 @@ pub(super) fn under_way(vehicles: &[Vehicle]) -> bool {
     })
 }
 
-/// Applies the options. `geographic` says how their coordinates are meant.
+/// What is known of a file's coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub(super) geographic: bool,
+    /// The metres in a unit of distance.
+    pub(super) unit: Option<f64>,
+}
+
+/// Applies the options. `ranges` are those of the file's own vehicles.
 pub(super) fn apply(
     options: &ReadOptions,
     draft: &mut Draft,
-    geographic: bool,
+    Frame { geographic, unit }: Frame,
+    mut ranges: Vec<Option<f64>>,
 ) -> Result<(), Error> {
     let flags = Terms::new(options, "--", draft, geographic)?;
     if let Some(fleet) = &options.fleet {
@@ -57,9 +66,11 @@ pub(super) fn apply(
             .enumerate()
             .map(vehicle)
             .collect::<Result<_, _>>()?;
+        let of_member = |member: &Member| range(&member.terms, options.range);
+        ranges = fleet.members.iter().map(of_member).collect();
     } else {
         if draft.vehicles.is_empty() {
-            let first = new_vehicle("1", flags.start.clone(), options.budget, geographic);
+            let first = new_vehicle("1", flags.start.clone(), has_budget(options), geographic);
             let lacking =
                 |flags| Error::input(format!("the file has stops but no vehicles; give {flags}"));
             draft.vehicles = vec![first.map_err(lacking)?];
@@ -68,12 +79,17 @@ pub(super) fn apply(
             .vehicles
             .iter_mut()
             .for_each(|vehicle| flags.impose_on(vehicle));
-    }
-    if let Some(count) = options.vehicles {
-        resize(&mut draft.vehicles, count)?;
+        ranges.resize(draft.vehicles.len(), None);
+        ranges
+            .iter_mut()
+            .for_each(|own| *own = range(options, *own));
     }
     draft.speed = options.speed.unwrap_or(draft.speed);
     draft.wind = options.wind.or(draft.wind);
+    budget::from_ranges(&ranges, unit, draft, options)?;
+    if let Some(count) = options.vehicles {
+        resize(&mut draft.vehicles, count)?;
+    }
     draft.prefer = options.prefer.unwrap_or(draft.prefer);
     if let Some(decimals) = options.round_down {
         if !matches!(
@@ -89,15 +105,25 @@ pub(super) fn apply(
     Ok(())
 }
 
+fn has_budget(given: &ReadOptions) -> bool {
+    given.budget.is_some() || given.range.is_some()
+}
+
+/// The range that is given, or else `otherwise`, unless a time is given in its place.
+fn range(given: &ReadOptions, otherwise: Option<f64>) -> Option<f64> {
+    given.range.or(otherwise.filter(|_| given.budget.is_none()))
+}
+
 /// What flags say of every vehicle, or a row of a fleet of one, with its places looked up.
 struct Terms<'a> {
     given: &'a ReadOptions,
     start: Option<Position>,
     end: Option<End>,
+    shift: Option<Window>,
 }
 
 impl<'a> Terms<'a> {
-    /// Messages put `prefix` before "start" and "end".
+    /// Messages put `prefix` before the name of a setting.
     fn new(
         given: &'a ReadOptions,
         prefix: &str,
@@ -120,7 +146,16 @@ impl<'a> Terms<'a> {
                 position => End::At(position?),
             }),
         };
-        Ok(Self { given, start, end })
+        let hours = given.hours.as_ref().map(|hours| hours.window(draft.begins));
+        let hours = hours
+            .transpose()
+            .map_err(|cause| Error::input(format!("{prefix}shift {cause}")))?;
+        Ok(Self {
+            given,
+            start,
+            end,
+            shift: hours.or(given.shift),
+        })
     }
 
     fn impose_on(&self, vehicle: &mut Vehicle) {
@@ -128,7 +163,7 @@ impl<'a> Terms<'a> {
         vehicle.start = self.start.clone().unwrap_or_else(|| vehicle.start.clone());
         vehicle.end = self.end.clone().unwrap_or_else(|| vehicle.end.clone());
         vehicle.budget = given.budget.unwrap_or(vehicle.budget);
-        vehicle.shift = given.shift.or(vehicle.shift);
+        vehicle.shift = self.shift.or(vehicle.shift);
         vehicle.sorties = given.sorties.or(vehicle.sorties);
         vehicle.turnaround = given.turnaround.unwrap_or(vehicle.turnaround);
         vehicle.capacity = given.capacity.or(vehicle.capacity);
@@ -144,7 +179,7 @@ fn enlist(
 ) -> Result<Vehicle, Error> {
     let own = Terms::new(&member.terms, "", draft, geographic)?;
     let start = own.start.clone().or_else(|| flags.start.clone());
-    let budget = member.terms.budget.or(flags.given.budget);
+    let budget = has_budget(&member.terms) || has_budget(flags.given);
     let mut vehicle = new_vehicle(&member.id, start, budget, geographic).map_err(|flags| {
         Error::input(format!(
             "vehicle {} is incomplete; fill in its row, or give {flags}",
@@ -158,19 +193,19 @@ fn enlist(
     Ok(vehicle)
 }
 
-/// The error names the flags that are missing.
+/// One whose budget is still to be set. The error names the flags that are missing.
 fn new_vehicle(
     id: &str,
     start: Option<Position>,
-    budget: Option<f64>,
+    has_budget: bool,
     geographic: bool,
 ) -> Result<Vehicle, String> {
     let start_flag = format!("--start {} (or a stop's id)", coordinates(geographic));
-    match (start, budget) {
-        (Some(start), Some(budget)) => Ok(Vehicle::new(id, start, budget)),
-        (Some(_), None) => Err("--budget".to_owned()),
-        (None, Some(_)) => Err(start_flag),
-        (None, None) => Err(format!("{start_flag} and --budget")),
+    match (start, has_budget) {
+        (Some(start), true) => Ok(Vehicle::new(id, start, 0.0)),
+        (Some(_), false) => Err("--budget".to_owned()),
+        (None, true) => Err(start_flag),
+        (None, false) => Err(format!("{start_flag} and --budget")),
     }
 }
 
@@ -193,16 +228,21 @@ fn position(flag: &str, place: &Place, draft: &Draft, geographic: bool) -> Resul
                 .iter()
                 .find(|stop| stop.id == *id)
                 .map(|stop| stop.position.clone());
-            let in_matrix = || {
-                draft
-                    .travel
-                    .as_ref()?
-                    .index(id)
-                    .map(|_| Position::Id(id.clone()))
-            };
-            stop.or_else(in_matrix).ok_or_else(|| {
+            let in_matrix = draft
+                .travel
+                .as_ref()
+                .is_some_and(|matrix| matrix.index(id).is_some());
+            let on_road = draft
+                .links
+                .iter()
+                .any(|link| link.from == *id || link.to == *id);
+            let named = (in_matrix || on_road).then(|| Position::Id(id.clone()));
+            let in_degrees = || angle::position(id).filter(|_| geographic);
+            stop.or(named).or_else(in_degrees).ok_or_else(|| {
                 let other = if draft.travel.is_some() {
                     "in the travel matrix"
+                } else if !draft.links.is_empty() {
+                    "in the road network"
                 } else {
                     coordinates(geographic)
                 };

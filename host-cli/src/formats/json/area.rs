@@ -39,7 +39,7 @@ fn area(object: &Object<'_>) -> Result<Area, Error> {
     match (
         object.optional("polygon", corners)?,
         object.optional("centre", position)?,
-        object.optional("radius", Node::number)?,
+        object.optional("radius", Node::distance)?,
     ) {
         (Some(outline), None, None) => Ok(Area::Polygon { outline, holes }),
         (None, Some(centre), Some(radius)) if holes.is_empty() => {

@@ -4,10 +4,11 @@ use super::position::Places;
 use super::stop::{stop, wind, window};
 use super::{DISTANCE_RULES, Node, Object, area, locate, travel};
 use crate::Error;
-use crate::formats::{Parsed, limits};
-use crate::mission::{DistanceRule, Draft, End, Prefer, Vehicle};
+use crate::formats::number::Notation;
+use crate::formats::{Parsed, ReadOptions, budget, limits};
+use crate::mission::{Begins, DistanceRule, Draft, End, Prefer, Vehicle};
 
-const MISSION_KEYS: [&str; 13] = [
+const MISSION_KEYS: [&str; 14] = [
     "version",
     "stops",
     "vehicles",
@@ -20,6 +21,7 @@ const MISSION_KEYS: [&str; 13] = [
     "zones",
     "fence",
     "clearance",
+    "begins",
     "$schema",
 ];
 const VEHICLE_KEYS: [&str; 10] = [
@@ -35,11 +37,12 @@ const VEHICLE_KEYS: [&str; 10] = [
     "skills",
 ];
 
-pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
+pub(crate) fn read<'a>(object: Object<'a>, options: &ReadOptions) -> Result<Parsed<'a>, Error> {
     let root = object.node();
     let object = object.of_known_version()?.only(&MISSION_KEYS)?;
+    let begins = options.begins.or(object.optional("begins", begins)?);
     let mut places = Places {
-        are_named: object.get("travel")?.is_some(),
+        are_named: object.get("travel")?.is_some() || options.matrix.is_some(),
         sites: Default::default(),
     };
     let mut roads = Draft::new(Vec::new(), Vec::new());
@@ -48,18 +51,19 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
     })?;
     let stops = object
         .require("stops")?
-        .list(limits::STOPS, |node| stop(node, &mut places))?;
+        .list(limits::STOPS, |node| stop(node, &mut places, begins))?;
     let vehicles = object.list("vehicles", limits::VEHICLES, Ok)?;
-    let vehicles = vehicles
+    let (vehicles, ranges) = vehicles
         .into_iter()
         .zip(1..)
-        .map(|(node, number)| vehicle(node, number, &mut places))
+        .map(|(node, number)| vehicle(node, number, &mut places, begins))
         .collect::<Result<_, _>>()?;
     let draft = Draft {
         stops,
         vehicles,
+        begins,
         sites: places.sites,
-        speed: object.optional("speed", Node::number)?.unwrap_or(1.0),
+        speed: object.optional("speed", Node::speed)?.unwrap_or(1.0),
         distance_rule: object
             .optional("distance", distance_rule)?
             .unwrap_or_default(),
@@ -70,35 +74,47 @@ pub(crate) fn read(object: Object<'_>) -> Result<Parsed<'_>, Error> {
             .optional("zones", |list| area::zones(list, 0))?
             .unwrap_or_default(),
         fence: object.optional("fence", area::fence)?.unwrap_or_default(),
-        clearance: object.optional("clearance", Node::number)?.unwrap_or(0.0),
+        clearance: object.optional("clearance", Node::distance)?.unwrap_or(0.0),
         ..roads
     };
-    Ok(Parsed::new(
-        draft,
-        Box::new(move |invalid| locate::line(root, "stops", invalid)),
-    ))
+    let locate = Box::new(move |invalid: &_| locate::line(root, "stops", invalid));
+    Ok(Parsed {
+        ranges,
+        ..Parsed::new(draft, locate)
+    })
 }
 
-fn vehicle(node: Node<'_>, number: usize, places: &mut Places) -> Result<Vehicle, Error> {
+fn begins(node: Node<'_>) -> Result<Begins, Error> {
+    let begins = node.string()?.parse();
+    begins.map_err(|error: Error| node.fault(error.cause()))
+}
+
+/// The vehicle, and its range if its budget is a distance.
+fn vehicle(
+    node: Node<'_>,
+    number: usize,
+    places: &mut Places,
+    begins: Option<Begins>,
+) -> Result<(Vehicle, Option<f64>), Error> {
     let object = node.object()?.only(&VEHICLE_KEYS)?;
     let id = object
         .optional("id", Node::id)?
         .unwrap_or_else(|| number.to_string());
-    let mut vehicle = Vehicle::new(
-        id,
-        places.position(object.require("start")?)?,
-        object.require("budget")?.time()?,
-    );
+    let start = places.position(object.require("start")?)?;
+    let budget = object.require("budget")?;
+    let range = budget::range(&budget.as_written()?, Notation::PLAIN)
+        .map_err(|cause| budget.fault(cause))?;
+    let mut vehicle = Vehicle::new(id, start, range.map_or_else(|| budget.time(), Ok)?);
     vehicle.end = object
         .optional("end", |node| end(node, places))?
         .unwrap_or(End::Start);
-    vehicle.speed = object.optional("speed", Node::number)?;
-    vehicle.shift = object.optional("shift", window)?;
+    vehicle.speed = object.optional("speed", Node::speed)?;
+    vehicle.shift = object.optional("shift", |node| window(node, begins))?;
     vehicle.sorties = object.optional("sorties", Node::count)?;
     vehicle.turnaround = object.optional("turnaround", Node::time)?.unwrap_or(0.0);
     vehicle.capacity = object.optional("capacity", Node::number)?;
     vehicle.skills = object.list("skills", limits::WORDS, Node::id)?;
-    Ok(vehicle)
+    Ok((vehicle, range))
 }
 
 fn prefer(node: Node<'_>) -> Result<Prefer, Error> {

@@ -13,7 +13,9 @@ use crate::Error;
 use crate::formats::decode;
 use crate::formats::fault::{self, quote};
 use crate::formats::limits;
+use crate::formats::moment::Moment;
 use crate::formats::number::Notation;
+use crate::formats::units::{Quantity, amount_and_unit};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Node<'a> {
@@ -112,6 +114,34 @@ impl<'a> Node<'a> {
         }
         let time = Notation::PLAIN.parse_time(&self.string()?, 1.0);
         time.map_err(|cause| self.fault(cause))
+    }
+
+    /// A time since the mission's start, or a clock time.
+    pub(super) fn moment(self) -> Result<Moment, Error> {
+        if !self.is_string() {
+            return self.number().map(Moment::Elapsed);
+        }
+        Moment::parse(&self.string()?, Notation::PLAIN, 1.0).map_err(|cause| self.fault(cause))
+    }
+
+    /// A number, or a text with a unit such as `"50m"`.
+    pub(super) fn distance(self) -> Result<f64, Error> {
+        self.measure(Quantity::Distance)
+    }
+
+    /// A number, or a text with a unit such as `"30km/h"`.
+    pub(super) fn speed(self) -> Result<f64, Error> {
+        self.measure(Quantity::Speed)
+    }
+
+    fn measure(self, quantity: Quantity) -> Result<f64, Error> {
+        let text = self.as_written()?;
+        let (amount, unit) = amount_and_unit(&text);
+        if !self.is_string() || amount.is_empty() || unit.is_empty() {
+            return self.number();
+        }
+        let value = quantity.parse(&text, Notation::PLAIN, 1.0);
+        value.map_err(|cause| self.fault(cause))
     }
 
     pub(crate) fn boolean(self) -> Result<bool, Error> {

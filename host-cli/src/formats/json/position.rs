@@ -20,14 +20,11 @@ pub(super) struct Places {
 
 impl Places {
     pub(super) fn position(&mut self, node: Node<'_>) -> Result<Position, Error> {
-        if !self.are_named {
-            return position(node);
-        }
         let object = position_object(node)?;
-        let place = object.optional("id", Node::id)?.ok_or_else(|| {
-            node.fault("needs the \"id\" of a place, as the mission has \"travel\"")
-        })?;
-        self.named(place, &object)
+        match object.optional("id", Node::id)? {
+            Some(place) if self.are_named => self.named(place, &object),
+            _ => position(node),
+        }
     }
 
     /// With `travel`, a stop is at the place that has its id, unless it names another.

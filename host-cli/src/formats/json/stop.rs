@@ -4,8 +4,8 @@ use super::position::Places;
 use super::{Node, Object};
 use crate::Error;
 use crate::formats::limits;
-use crate::formats::table::cell::decaying;
-use crate::mission::{MAX_SCORE_POINTS, Stop, Wind, Window};
+use crate::formats::moment::{self, Period};
+use crate::mission::{Begins, MAX_SCORE_POINTS, Stop, Wind, Window};
 
 const STOP_KEYS: [&str; 19] = [
     "id",
@@ -29,17 +29,23 @@ const STOP_KEYS: [&str; 19] = [
     "radius",
 ];
 
-pub(super) fn stop(node: Node<'_>, places: &mut Places) -> Result<Stop, Error> {
+pub(super) fn stop(
+    node: Node<'_>,
+    places: &mut Places,
+    begins: Option<Begins>,
+) -> Result<Stop, Error> {
     let object = node.object()?.only(&STOP_KEYS)?;
     let id = object.require("id")?.id()?;
     let position = places.of_stop(&id, &object)?;
     let mut stop = Stop::new(id, position, 0.0);
-    (stop.score, stop.score_over_time) = score(&object)?;
+    (stop.score, stop.score_over_time) = score(&object, begins)?;
     stop.group = object.optional("group", Node::id)?;
-    stop.radius = object.optional("radius", Node::number)?.unwrap_or(0.0);
+    stop.radius = object.optional("radius", Node::distance)?.unwrap_or(0.0);
     stop.service = object.optional("service", Node::time)?.unwrap_or(0.0);
-    stop.window = object.optional("window", window)?;
-    stop.windows = object.optional("windows", windows)?.unwrap_or_default();
+    stop.window = object.optional("window", |node| window(node, begins))?;
+    stop.windows = object
+        .optional("windows", |node| windows(node, begins))?
+        .unwrap_or_default();
     stop.load = object.optional("load", Node::number)?.unwrap_or(0.0);
     stop.needs = object.list("needs", limits::WORDS, Node::id)?;
     stop.required = object.optional("required", Node::boolean)?.unwrap_or(false);
@@ -47,11 +53,12 @@ pub(super) fn stop(node: Node<'_>, places: &mut Places) -> Result<Stop, Error> {
 }
 
 /// The score, and how it changes with time.
-fn score(stop: &Object<'_>) -> Result<(f64, Vec<(f64, f64)>), Error> {
+fn score(stop: &Object<'_>, begins: Option<Begins>) -> Result<(f64, Vec<(f64, f64)>), Error> {
     let Some(list) = stop.get("score_over_time")? else {
         let score = stop.require("score")?.number()?;
-        let decay =
-            |node: Node<'_>| decaying(score, node.number()?).map_err(|cause| node.fault(cause));
+        let decay = |node: Node<'_>| {
+            moment::decaying(score, node.number()?).map_err(|cause| node.fault(cause))
+        };
         return Ok((score, stop.optional("decay", decay)?.unwrap_or_default()));
     };
     for key in ["score", "decay"] {
@@ -66,8 +73,9 @@ fn score(stop: &Object<'_>) -> Result<(f64, Vec<(f64, f64)>), Error> {
         let [time, score] = point.list(2, Ok).unwrap_or_default()[..] else {
             return Err(malformed());
         };
-        Ok((time.time()?, score.number()?))
+        Ok((time.moment()?, score.number()?))
     })?;
+    let points = moment::curve(&points, begins).map_err(|cause| list.fault(cause))?;
     let highest = points.iter().map(|&(_, score)| score).reduce(f64::max);
     Ok((highest.ok_or_else(malformed)?.max(0.0), points))
 }
@@ -75,32 +83,27 @@ fn score(stop: &Object<'_>) -> Result<(f64, Vec<(f64, f64)>), Error> {
 pub(super) fn wind(node: Node<'_>) -> Result<Wind, Error> {
     let object = node.object()?.only(&["speed", "from"])?;
     Ok(Wind::new(
-        object.require("speed")?.number()?,
+        object.require("speed")?.speed()?,
         object.require("from")?.number()?,
     ))
 }
 
-fn windows(node: Node<'_>) -> Result<Vec<Window>, Error> {
+fn windows(node: Node<'_>, begins: Option<Begins>) -> Result<Vec<Window>, Error> {
     let items = node.list(limits::WINDOWS, Ok)?;
     if items.is_empty() || !items.iter().all(|item| item.is_list()) {
         return Err(node.fault("must list one window or more: [[open, close], ...]"));
     }
-    items.into_iter().map(window).collect()
+    items.into_iter().map(|item| window(item, begins)).collect()
 }
 
-pub(super) fn window(node: Node<'_>) -> Result<Window, Error> {
+pub(super) fn window(node: Node<'_>, begins: Option<Begins>) -> Result<Window, Error> {
     let [open, close] = node.list(2, Ok).unwrap_or_default()[..] else {
         return Err(node.fault("must be a list of two times: [open, close]"));
     };
-    let time_or = |node: Node<'_>, unbounded| {
-        if node.is_null() {
-            Ok(unbounded)
-        } else {
-            node.time()
-        }
+    let side = |node: Node<'_>| (!node.is_null()).then(|| node.moment()).transpose();
+    let period = Period {
+        open: side(open)?,
+        close: side(close)?,
     };
-    Ok(Window::new(
-        time_or(open, Window::ALWAYS.open)?,
-        time_or(close, Window::ALWAYS.close)?,
-    ))
+    period.window(begins).map_err(|cause| node.fault(cause))
 }

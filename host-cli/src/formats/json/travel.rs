@@ -17,7 +17,10 @@ pub(super) fn read(
     draft: &mut Draft,
 ) -> Result<(), Error> {
     let object = node.object()?.only(&TRAVEL_KEYS)?;
-    object.list("places", super::POSITIONS, |place| places.position(place))?;
+    object.list("places", super::POSITIONS, |place| {
+        place.object()?.require("id")?;
+        places.position(place)
+    })?;
     let through = object.optional("through", Node::boolean)?;
     let Some(links) = object.get("links")? else {
         draft.travel = Some(matrix(&object, root)?);

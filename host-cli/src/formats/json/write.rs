@@ -23,6 +23,11 @@ pub fn to_json(mission: &Mission) -> Result<String, Error> {
         ));
     }
     let mut members = vec![member("version", VERSION)];
+    members.extend(
+        mission
+            .begins()
+            .map(|begins| member("begins", string(&begins.to_string()))),
+    );
     members.extend(number_unless("speed", mission.speed(), 1.0));
     members.extend(distance(mission.distance_rule()).map(|rule| member("distance", rule)));
     members.extend(number_unless("depot_score", mission.depot_score(), 0.0));

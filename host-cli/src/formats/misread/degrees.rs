@@ -3,7 +3,7 @@
 use super::{Span, greatest};
 use crate::Mission;
 use crate::formats::Column;
-use crate::formats::table::Headings;
+use crate::formats::table::{Headings, shell_word};
 use crate::mission::{DistanceRule, Invalid, Item, Position};
 
 /// The most that the stops of one town spread, in degrees.
@@ -18,12 +18,14 @@ const CROSSINGS: f64 = 1_000.0;
 
 pub(super) fn doubt(mission: &Mission, headings: Option<&Headings>) -> Option<Invalid> {
     let says_plane = mission.distance_rule() != DistanceRule::Exact
-        || headings.is_some_and(|headings| headings.has_unit_of_length(Column::X));
+        || headings.is_some_and(|headings| headings.unit_of_length(Column::X).is_some());
     if says_plane {
         return None;
     }
     let (lon, lat) = columns_in_degrees(mission)?;
     let cure = match headings {
+        // Well-known text is on a plane only if the user has said so.
+        Some(headings) if headings.written(Column::Xy).is_some() => return None,
         Some(headings) => flags(headings, lon, lat),
         None => {
             format!("write \"lon\" for \"{lon}\", \"lat\" for \"{lat}\" and \"alt\" for any \"z\"")
@@ -92,15 +94,4 @@ fn flags(headings: &Headings, lon: Column, lat: Column) -> String {
         "give {}, with no --column for x or y, and any coordinates in flags as LAT,LON",
         Vec::from_iter(flags).join(" ")
     )
-}
-
-fn shell_word(text: &str) -> String {
-    if text
-        .chars()
-        .all(|c| c.is_alphanumeric() || "_-.".contains(c))
-    {
-        text.to_owned()
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
 }

@@ -5,6 +5,7 @@
 
 mod degrees;
 mod no_way;
+mod other_day;
 mod shift;
 mod windows;
 
@@ -27,6 +28,7 @@ pub(super) fn doubts(
         _ => [
             degrees::doubt(mission, headings),
             windows::doubt(mission),
+            other_day::doubt(mission),
             shift::doubt(mission),
             no_way::doubt(mission),
         ]

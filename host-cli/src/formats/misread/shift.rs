@@ -17,11 +17,12 @@ pub(super) fn doubt(mission: &Mission) -> Option<Invalid> {
         })?;
         let cause = format!(
             "the shift of vehicle {}, {} to {}, looks like hours, but is far shorter than its budget of {}; \
-             times count from the mission's start, so write eight hours as 0 to \"8h\"",
+             times count from the mission's start, so write eight hours as 0 to \"8h\", or {}clock times such as \"17:00\"",
             quote(&vehicle.id),
             number(shift.open),
             number(shift.close),
             number(vehicle.budget),
+            if mission.begins().is_some() { "" } else { "give --begins and " },
         );
         Some(Invalid::new(Item::Vehicle(index), "shift", cause))
     })

@@ -4,7 +4,7 @@ use super::{Span, greatest};
 use crate::Mission;
 use crate::base::text::number;
 use crate::formats::fault::quote;
-use crate::mission::{Invalid, Item, Stop, Vehicle, Window};
+use crate::mission::{Begins, Invalid, Item, Stop, Vehicle, Window};
 
 const MINUTE: f64 = 60.0;
 const HOUR: f64 = 3_600.0;
@@ -16,8 +16,8 @@ const STOPS_SAMPLED: usize = 50;
 struct Reading {
     name: &'static str,
     fits: fn(&Windows<'_>) -> bool,
-    /// A mission's start, a time, and that time counted from the start.
-    example: [&'static str; 3],
+    /// A mission's start, a time, that time counted from the start, and that time by the clock.
+    example: [&'static str; 4],
 }
 
 /// The first that fits is reported.
@@ -25,63 +25,83 @@ const READINGS: [Reading; 9] = [
     Reading {
         name: "Unix times in milliseconds",
         fits: |windows| windows.are_dates(1.1e12, 1.99e12),
-        example: ["1800000000000", "1800000900000", "15min"],
+        example: [
+            "1800000000000",
+            "1800000900000",
+            "15min",
+            "2027-01-15T08:15Z",
+        ],
     },
     Reading {
         name: "Unix times",
         fits: |windows| windows.are_dates(1.1e9, 1.99e9),
-        example: ["1800000000", "1800000900", "15min"],
+        example: ["1800000000", "1800000900", "15min", "2027-01-15T08:15Z"],
     },
     Reading {
         name: "dates written as YYYYMMDD",
         fits: |windows| windows.are_dates(20_000_101.0, 20_991_231.0),
-        example: ["20270301", "20270302", "24h"],
+        example: ["20270301", "20270302", "24h", "2027-03-02"],
     },
     Reading {
         name: "a spreadsheet's dates",
         fits: |windows| windows.are_spreadsheet_dates(),
-        example: ["46000.25", "46000.5", "6h"],
+        example: ["46000.25", "46000.5", "6h", "2025-12-09 12:00"],
     },
     Reading {
         name: "a spreadsheet's fractions of a day",
         fits: |windows| windows.span.least < 1.0 && windows.are_over_at_once(1.0),
-        example: ["0.375 (9:00)", "0.5", "3h"],
+        example: ["0.375 (9:00)", "0.5", "3h", "12:00"],
     },
     Reading {
         name: "hours of the day",
         fits: |windows| windows.are_over_at_once(24.0) || windows.are_late_in_the_day(1.0),
-        example: ["9:00", "10.5", "90min"],
+        example: ["9:00", "10.5", "90min", "10:30"],
     },
     Reading {
         name: "clock times written as HHMM",
         fits: |windows| windows.are_clock_digits(),
-        example: ["9:00", "1030", "90min"],
+        example: ["9:00", "1030", "90min", "10:30"],
     },
     Reading {
         name: "minutes since midnight",
         fits: |windows| windows.are_late_in_the_day(60.0),
-        example: ["9:00", "630", "90min"],
+        example: ["9:00", "630", "90min", "10:30"],
     },
     Reading {
         name: "times since midnight",
         fits: |windows| windows.span.is_within(4.0 * HOUR, 24.0 * HOUR) && windows.are_late(),
-        example: ["9:00", "10:30", "90min"],
+        example: ["9:00", "37800", "90min", "10:30"],
     },
 ];
 
 pub(super) fn doubt(mission: &Mission) -> Option<Invalid> {
     let windows = Windows::of(mission)?;
+    // Such windows may well have been given by the clock, and then mean what they say.
+    let by_the_clock = |begins: Begins| {
+        windows
+            .bounds()
+            .all(|time| (begins.since_midnight() + time) % MINUTE == 0.0)
+    };
+    if mission.begins().is_some_and(by_the_clock) {
+        return None;
+    }
     let reading = READINGS.iter().find(|reading| (reading.fits)(&windows))?;
     let (index, stop, window) = windows.all[0];
-    let [start, time, counted] = reading.example;
-    let (unit, proviso) = if mission.is_geographic() {
+    let [start, time, counted, clock] = reading.example;
+    let (unit, proviso) = if mission.is_geographic() || mission.begins().is_some() {
         ("in seconds", "")
     } else {
         ("in the budget's unit", " and the budget is in seconds")
     };
+    let cure = match mission.begins() {
+        Some(_) => format!("write {time} as \"{clock}\""),
+        None => format!(
+            "if it starts at {start}{proviso}, write {time} as \"{counted}\", or give --begins and write \"{clock}\""
+        ),
+    };
     let cause = format!(
         "the windows look like {}, such as {} at stop {}, but times count from the mission's start, \
-         {unit}; if it starts at {start}{proviso}, write {time} as \"{counted}\"",
+         {unit}; {cure}",
         reading.name,
         Vec::from_iter(bounds(window).map(number)).join(" to "),
         quote(&stop.id),

@@ -1,6 +1,6 @@
 //! The mission of a postcard file that has no notes: the device's own view, in ids and ticks.
 
-use solver_core::{Load, Metric, PlaceId, Problem, Skills, StopId, Ticks, VehicleId};
+use solver_core::{Disc, Load, Metric, PlaceId, Problem, Skills, StopId, Ticks, VehicleId};
 
 use crate::Error;
 use crate::mission::{
@@ -13,6 +13,11 @@ const MAX_TABULATED: usize = 2_000;
 pub(super) fn draft(problem: &Problem<'_>) -> Result<Draft, Error> {
     if problem.vehicles().is_empty() {
         return Err(Error::input("the file has no vehicles"));
+    }
+    if (0..problem.stops().len() as u16).any(|id| problem.disc(StopId(id)) != Disc::NONE) {
+        return Err(Error::input(
+            "a stop has a radius, which only a device reads from a postcard file without names; write the file without --bare",
+        ));
     }
     let rule = match problem.metric() {
         Metric::RoundUp { padding: 0 } => Some((DistanceRule::Ceiling, 1)),
@@ -73,6 +78,11 @@ fn stop(problem: &Problem<'_>, id: StopId, position: impl Fn(PlaceId) -> Positio
         required: given.is_required(),
         load: problem.load(id).0.into(),
         needs: words(problem.needs(id)),
+        group: problem.group(id).map(|group| format!("group-{}", group.0)),
+        score_over_time: problem
+            .score_points(id)
+            .map(|(at, score)| (time(at), score.0 as f64))
+            .collect(),
         ..stop
     })
 }

@@ -28,8 +28,14 @@ pub fn to_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
 /// Like [`to_postcard`], with only what a device needs: no names, and no units but ticks.
 ///
 /// # Errors
-/// If the core's integers cannot hold the mission.
+/// If the core's integers cannot hold the mission, or it has zones or a fence.
 pub fn to_bare_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
+    // A device gets the times round them, and the corners come from the notes.
+    if !mission.zones().is_empty() || !mission.fence().is_empty() {
+        return Err(Error::input(
+            "a bare postcard file cannot hold zones or a fence; write it without --bare",
+        ));
+    }
     write(mission, &[])
 }
 
@@ -79,7 +85,7 @@ pub(super) fn read(file: &[u8], options: &ReadOptions) -> Result<Loaded, Error> 
     let text = String::from_utf8(notes).map_err(|error| in_notes(Error::input(error)))?;
     let parsed = Node::root(&text)
         .and_then(Node::object)
-        .and_then(json::mission::read)
+        .and_then(|root| json::mission::read(root, options))
         .map_err(in_notes)?;
     if (parsed.draft.stops.len(), parsed.draft.vehicles.len()) != (shape.stops(), shape.vehicles())
     {

@@ -41,10 +41,22 @@ pub enum Column {
     Needs,
     /// Several windows, such as `0-600; 1200-1800`.
     Windows,
+    /// The name of the stop's alternatives.
+    Group,
+    /// The distance from which the stop counts as visited.
+    Radius,
+    /// The score lost in each unit of time.
+    Decay,
+    /// Times and scores, such as `0=10; 15min=0`.
+    ScoreOverTime,
+    /// A longitude and a latitude as well-known text, such as `POINT (8.551 47.401)`.
+    Wkt,
+    /// The same for a point on a plane.
+    Xy,
 }
 
 impl Column {
-    pub(super) const ALL: [Self; 15] = [
+    pub(super) const ALL: [Self; 21] = [
         Self::Id,
         Self::X,
         Self::Y,
@@ -60,6 +72,12 @@ impl Column {
         Self::Load,
         Self::Needs,
         Self::Windows,
+        Self::Group,
+        Self::Radius,
+        Self::Decay,
+        Self::ScoreOverTime,
+        Self::Wkt,
+        Self::Xy,
     ];
 
     /// The usual headings, in lower case and without spaces. The first wins over the others.
@@ -80,34 +98,53 @@ impl Column {
             Self::Load => &["load"],
             Self::Needs => &["needs"],
             Self::Windows => &["windows"],
+            Self::Group => &["group"],
+            Self::Radius => &["radius"],
+            Self::Decay => &["decay"],
+            Self::ScoreOverTime => &["scoreovertime"],
+            Self::Wkt => &["wkt", "geometry", "geom", "thegeom", "wktgeom"],
+            Self::Xy => &["xy"],
         }
     }
 
-    /// Whether no vehicle has a use for it, so that a column of its name may be about something else.
+    /// Whether the mission has no use for it, so that a column of its name may be about something else.
     pub(super) fn is_idle(self, options: &ReadOptions) -> bool {
         let mut members = options.fleet.iter().flat_map(|fleet| &fleet.members);
         match self {
             Self::Load => options.and_of_fleet().all(|terms| terms.capacity.is_none()),
             Self::Needs => members.all(|member| member.skills.is_empty()),
+            Self::Radius => options.round_down.is_some(),
             _ => false,
         }
     }
 
     pub(super) fn is_number(self) -> bool {
-        !matches!(self, Self::Id | Self::Needs | Self::Windows)
+        !matches!(
+            self,
+            Self::Id
+                | Self::Needs
+                | Self::Windows
+                | Self::Group
+                | Self::ScoreOverTime
+                | Self::Wkt
+                | Self::Xy
+        )
     }
 
     pub(super) fn is_time(self) -> bool {
         matches!(
             self,
-            Self::Service | Self::Open | Self::Close | Self::Windows
+            Self::Service | Self::Open | Self::Close | Self::Windows | Self::ScoreOverTime
         )
     }
 }
 
 impl fmt::Display for Column {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.headings()[0])
+        formatter.write_str(match self {
+            Self::ScoreOverTime => "score_over_time",
+            _ => self.headings()[0],
+        })
     }
 }
 
@@ -116,7 +153,7 @@ impl FromStr for Column {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let name = text.trim().to_lowercase();
+        let name = text.trim().to_lowercase().replace('_', "");
         Self::ALL
             .into_iter()
             .find(|column| column.headings().contains(&name.as_str()))

@@ -6,9 +6,10 @@ use super::sheet::{Row, Sheet};
 use super::{cell, stops};
 use crate::Error;
 use crate::formats::fault::{self, quote};
-use crate::formats::number::{Notation, seconds_in};
-use crate::formats::{Place, ReadOptions, decode, limits};
-use crate::mission::Window;
+use crate::formats::moment::{Moment, Period};
+use crate::formats::number::Notation;
+use crate::formats::units::Quantity;
+use crate::formats::{Place, ReadOptions, budget, decode, limits};
 
 /// The vehicles of a table, for [`ReadOptions::fleet`].
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +80,7 @@ impl Field {
             names
                 .iter()
                 .any(|name| heading.is(name) || field.is_time() && heading.has_name(name))
+                || *field == Self::Speed && speed_unit(heading).is_some()
         };
         FIELDS.into_iter().find(fits).map(|(field, _)| field)
     }
@@ -94,14 +96,17 @@ impl Field {
         self.is_time() || matches!(self, Self::Speed | Self::Capacity)
     }
 
-    /// The seconds in the heading's unit of time, or else 1.
+    /// The heading's unit in seconds or metres per second, or else 1.
     fn unit(self, heading: &Heading) -> Result<f64, Error> {
         let (factor, known) = match (&heading.unit, self) {
-            (Unit::Bracketed(unit), Self::Speed) => {
-                (matches!(unit.as_str(), "ms" | "mps").then_some(1.0), "m/s")
+            (Unit::Bracketed(_), Self::Speed) => {
+                (speed_unit(heading), Quantity::Speed.usual_units())
             }
+            (_, Self::Speed) => (speed_unit(heading).or(Some(1.0)), ""),
+            (_, Self::Budget) if range_unit(heading).is_some() => (Some(1.0), ""),
             (Unit::Bracketed(unit) | Unit::LastWord(unit), _) if self.is_time() => {
-                (seconds_in(unit), "ms, s, min or h")
+                let is_duration = matches!(self, Self::Budget | Self::Turnaround);
+                (Heading::seconds_in(unit, is_duration), "ms, s, min or h")
             }
             _ => (Some(1.0), ""),
         };
@@ -112,6 +117,19 @@ impl Field {
             ))
         })
     }
+}
+
+fn speed_unit(heading: &Heading) -> Option<f64> {
+    let mut names = FIELDS[Field::Speed as usize].1.iter();
+    names.find_map(|name| Quantity::Speed.unit(heading.after(name)?))
+}
+
+/// The unit of a heading such as `budget (km)`. A lone `m` may be minutes.
+fn range_unit(heading: &Heading) -> Option<&str> {
+    let unit = heading.after(Field::Budget.name())?;
+    Quantity::Distance
+        .unit(unit)
+        .and(Some(unit).filter(|&unit| unit != "m"))
 }
 
 /// Each field's column and unit.
@@ -161,6 +179,11 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Fleet, Error> 
         let cells = Cells {
             cells,
             columns: &columns,
+            range_unit: sheet
+                .headings
+                .iter()
+                .find_map(range_unit)
+                .unwrap_or_default(),
             notation,
         };
         cells
@@ -202,6 +225,8 @@ fn columns(headings: &[Heading]) -> Result<Columns, Error> {
 struct Cells<'a> {
     cells: &'a [String; FIELDS.len()],
     columns: &'a Columns,
+    /// That of the budget's heading, if it is one of length.
+    range_unit: &'a str,
     notation: Notation,
 }
 
@@ -216,6 +241,13 @@ impl Cells<'_> {
             count if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
             _ => Err(format!("{} is not a whole number from 1 up", quote(text))),
         };
+        let range = self
+            .read(Field::Budget, |text, _| {
+                let is_bare = text.ends_with(|c: char| c.is_ascii_digit()) && !text.contains(':');
+                let unit = if is_bare { self.range_unit } else { "" };
+                budget::range(&format!("{text}{unit}"), self.notation)
+            })?
+            .flatten();
         Ok(Member {
             line,
             id: self
@@ -227,9 +259,16 @@ impl Cells<'_> {
             terms: ReadOptions {
                 start: self.read(Field::Start, place)?,
                 end: self.read(Field::End, place)?,
-                budget: self.time(Field::Budget)?,
-                speed: self.read(Field::Speed, amount)?,
-                shift: self.shift()?,
+                budget: if range.is_some() {
+                    None
+                } else {
+                    self.time(Field::Budget)?
+                },
+                range,
+                speed: self.read(Field::Speed, |text, unit| {
+                    Quantity::Speed.parse(text, self.notation, unit)
+                })?,
+                hours: self.shift()?,
                 sorties: self.read(Field::Sorties, count)?,
                 turnaround: self.time(Field::Turnaround)?,
                 capacity: self.read(Field::Capacity, amount)?,
@@ -238,14 +277,15 @@ impl Cells<'_> {
         })
     }
 
-    fn shift(&self) -> Result<Option<Window>, String> {
+    fn shift(&self) -> Result<Option<Period>, String> {
         let whole = self.read(Field::Shift, |text, unit| {
-            cell::windows(text, self.notation, unit)
+            cell::periods(text, self.notation, unit)
         })?;
-        let sides = Window::between(self.time(Field::Open)?, self.time(Field::Close)?);
+        let side = |field| self.read(field, |text, unit| Moment::parse(text, self.notation, unit));
+        let sides = Period::between(side(Field::Open)?, side(Field::Close)?);
         match (whole.as_deref(), sides) {
             (None, sides) => Ok(sides),
-            (Some(&[whole]), None) => Ok(Some(whole)),
+            (Some([whole]), None) => Ok(Some(whole.clone())),
             _ => {
                 Err("a vehicle has one shift: give it under shift, or under open and close".into())
             }

@@ -13,6 +13,8 @@ pub(crate) struct Heading {
     /// The same without the unit.
     name: String,
     pub(super) unit: Unit,
+    /// Its place in a table's header, from 1.
+    pub(super) number: Option<usize>,
 }
 
 /// What follows the name.
@@ -29,7 +31,7 @@ impl Heading {
     pub(crate) fn new(written: &str) -> Self {
         let written: String = written.trim().chars().take(limits::NAME_BYTES).collect();
         let folded: String = written.nfkc().flat_map(char::to_lowercase).collect();
-        let is_unit = |word| seconds_in(word).is_some() || ["m", "ft", "deg"].contains(&word);
+        let is_unit = |word| seconds_in(word).is_some() || ["m", "km", "ft", "deg"].contains(&word);
         let (name, unit) = match (
             folded.split_once(['(', '[']),
             folded.rsplit_once([' ', '_', '-', '/']),
@@ -42,6 +44,7 @@ impl Heading {
             whole: letters(&folded),
             name: letters(name),
             unit,
+            number: None,
             written,
         }
     }
@@ -54,6 +57,21 @@ impl Heading {
     /// Whether the heading is `name` followed by any unit.
     pub(super) fn has_name(&self, name: &str) -> bool {
         self.name == name
+    }
+
+    /// What follows `name`, however it is set off: `kmh` in `speed_km/h`.
+    pub(super) fn after(&self, name: &str) -> Option<&str> {
+        self.whole.strip_prefix(name)
+    }
+
+    /// The seconds in a unit of time. Under `h:mm` or `mm:ss`, a duration counts the first of those.
+    pub(super) fn seconds_in(unit: &str, is_duration: bool) -> Option<f64> {
+        match unit {
+            "hmm" | "hhmm" if is_duration => Some(3_600.0),
+            "mss" | "mmss" if is_duration => Some(60.0),
+            "hmm" | "hhmm" | "hmmss" | "hhmmss" => Some(1.0),
+            _ => seconds_in(unit),
+        }
     }
 
     /// Whether a user who types `other` means this heading.

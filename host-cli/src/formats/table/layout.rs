@@ -2,12 +2,15 @@
 
 use super::Column;
 use super::heading::{Heading, Unit};
+use super::optional::may_be_unrelated;
 use crate::Error;
 use crate::formats::ReadOptions;
 use crate::formats::fault::quote;
 use crate::formats::number::seconds_in;
+use crate::formats::units::Quantity;
 
 const PLANAR: [Column; 3] = [Column::X, Column::Y, Column::Z];
+const GEOMETRIES: [Column; 2] = [Column::Wkt, Column::Xy];
 const GEOGRAPHIC: [Column; 3] = [Column::Lat, Column::Lon, Column::Alt];
 
 /// Where a [`Column`] is in the table.
@@ -21,10 +24,14 @@ pub(super) struct Source {
 #[derive(Debug)]
 pub(super) struct Layout {
     pub(super) geographic: bool,
+    /// The metres in a unit of the positions: 1, unless the heading of x says otherwise.
+    pub(super) metres: f64,
     sources: [Option<Source>; Column::ALL.len()],
+    pub(super) written: Headings,
 }
 
 /// The heading of each [`Column`] that a table has.
+#[derive(Debug, Default)]
 pub(crate) struct Headings([Option<Heading>; Column::ALL.len()]);
 
 impl Headings {
@@ -32,12 +39,16 @@ impl Headings {
         Some(&self.0[column as usize].as_ref()?.written)
     }
 
-    pub(crate) fn has_unit_of_length(&self, column: Column) -> bool {
-        const LENGTHS: [&str; 8] = ["mm", "cm", "m", "km", "metres", "meters", "ft", "feet"];
-        let unit = self.0[column as usize]
-            .as_ref()
-            .map(|heading| &heading.unit);
-        matches!(unit, Some(Unit::Bracketed(unit) | Unit::LastWord(unit)) if LENGTHS.contains(&unit.as_str()))
+    /// In metres.
+    pub(crate) fn unit_of_length(&self, column: Column) -> Option<f64> {
+        unit_of_length(self.0[column as usize].as_ref()?)
+    }
+}
+
+fn unit_of_length(heading: &Heading) -> Option<f64> {
+    match &heading.unit {
+        Unit::Bracketed(unit) | Unit::LastWord(unit) => Quantity::Distance.unit(unit),
+        Unit::None => None,
     }
 }
 
@@ -61,6 +72,25 @@ impl Layout {
         }
     }
 
+    /// The column of well-known text, if it is named or no two columns hold coordinates.
+    pub(super) fn geometry(headings: &[Heading], options: &ReadOptions) -> Option<Column> {
+        let present = GEOMETRIES
+            .into_iter()
+            .filter(|&column| !candidates(column, headings, options).is_empty());
+        let lacks_coordinates = Self::kind_of_position(headings, options).is_none();
+        let named = present
+            .clone()
+            .find(|&column| chosen(column, options).is_some());
+        named.or_else(|| present.into_iter().find(|_| lacks_coordinates))
+    }
+
+    /// Whether the headings are those of a list that has ids or scores, but perhaps no positions.
+    pub(super) fn has_ids(headings: &[Heading], options: &ReadOptions) -> bool {
+        [Column::Id, Column::Score]
+            .into_iter()
+            .any(|column| !candidates(column, headings, options).is_empty())
+    }
+
     /// Whether any heading is one that a table of stops would have.
     pub(super) fn knows_any(headings: &[Heading], options: &ReadOptions) -> bool {
         Column::ALL
@@ -78,12 +108,18 @@ impl Layout {
         let other_kind = if geographic { PLANAR } else { GEOGRAPHIC };
         let mut layout = Self {
             geographic,
+            metres: 1.0,
             sources: [None; Column::ALL.len()],
+            written: Headings::default(),
         };
+        // Well-known text stands in for the columns of coordinates.
+        let reads_text = elsewhere.contains(&Column::X);
+        let geometry = Self::geometry(headings, options).filter(|_| reads_text);
         for column in Column::ALL {
-            if !other_kind.contains(&column) && !elsewhere.contains(&column) {
+            let is_spare = GEOMETRIES.contains(&column) && Some(column) != geometry;
+            if !other_kind.contains(&column) && !elsewhere.contains(&column) && !is_spare {
                 layout.sources[column as usize] = match find(column, headings, options) {
-                    Err(_) if column == Column::Windows && may_be_other_windows(options) => None,
+                    Err(_) if may_be_unrelated(column, options) => None,
                     source => source?,
                 };
             } else if chosen(column, options).is_some_and(|name| !name.is_empty()) {
@@ -92,6 +128,11 @@ impl Layout {
                 )));
             }
         }
+        let x = layout
+            .source(Column::X)
+            .map(|source| &headings[source.index]);
+        layout.metres = x.and_then(unit_of_length).unwrap_or(1.0);
+        layout.written = layout.headings(headings);
         Ok(layout)
     }
 
@@ -99,7 +140,7 @@ impl Layout {
         self.sources[column as usize]
     }
 
-    pub(super) fn headings(&self, all: &[Heading]) -> Headings {
+    fn headings(&self, all: &[Heading]) -> Headings {
         Headings(self.sources.map(|source| Some(all[source?.index].clone())))
     }
 
@@ -109,7 +150,12 @@ impl Layout {
         headings: &[Heading],
         options: &ReadOptions,
     ) -> Result<(), Error> {
-        if self.source(Column::Score).is_some() || chosen(Column::Score, options).is_some() {
+        if self
+            .source(Column::Score)
+            .or(self.source(Column::ScoreOverTime))
+            .is_some()
+            || chosen(Column::Score, options).is_some()
+        {
             return Ok(());
         }
         Err(Error::input(format!(
@@ -154,15 +200,15 @@ impl Layout {
     }
 }
 
-/// Whether a column called windows may be one that the first release ignored, such as a count of a
-/// building's. It cannot be if the options name it, or ask for what that release lacked.
-pub(super) fn may_be_other_windows(options: &ReadOptions) -> bool {
-    chosen(Column::Windows, options).is_none()
-        && options.fleet.is_none()
-        && options.shift.is_none()
-        && options.sorties.is_none()
-        && options.capacity.is_none()
-        && options.wind.is_none()
+pub(crate) fn shell_word(text: &str) -> String {
+    if text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "_-.".contains(c))
+    {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
 }
 
 pub(super) fn listed<'a>(headings: impl Iterator<Item = &'a Heading>) -> String {
@@ -193,7 +239,12 @@ fn candidates(column: Column, headings: &[Heading], options: &ReadOptions) -> Ve
     let found = match chosen(column, options).map(Heading::new) {
         Some(name) if name.written.is_empty() => None,
         Some(name) => matching(&|heading| heading.written == name.written)
-            .or_else(|| matching(&|heading| heading.answers_to(&name))),
+            .or_else(|| matching(&|heading| heading.answers_to(&name)))
+            .or_else(|| {
+                matching(&|heading| {
+                    heading.number.is_some() && heading.number == name.written.parse().ok()
+                })
+            }),
         None if column.is_idle(options) => None,
         None => {
             let taken: Vec<Heading> = options
@@ -217,9 +268,12 @@ fn is_usual(heading: &Heading, name: &str, column: Column) -> bool {
     let suits = |word: &str| match column {
         Column::Lat | Column::Lon => word == "deg",
         Column::X | Column::Y | Column::Z | Column::Alt => matches!(word, "m" | "ft"),
+        Column::Radius => Quantity::Distance.unit(word).is_some(),
+        Column::Decay => seconds_in(word).is_some(),
         _ => column.is_time() && seconds_in(word).is_some(),
     };
     heading.is(name)
+        || (column == Column::Decay && heading.has_name("decayper"))
         || (heading.has_name(name) && matches!(&heading.unit, Unit::LastWord(word) if suits(word)))
 }
 
@@ -259,7 +313,18 @@ fn unit(column: Column, heading: &Heading) -> Result<f64, Error> {
         (Column::Alt, "m" | "metres" | "meters" | "magl") => (Some(1.0), ""),
         (Column::Alt, unit) => (matches!(unit, "ft" | "feet").then_some(FOOT), "m or ft"),
         (Column::Lat | Column::Lon, "rad" | "radians") => (None, "degrees"),
-        _ if column.is_time() => (seconds_in(unit), "ms, s, min or h"),
+        (Column::Radius, unit) => (
+            Quantity::Distance.unit(unit),
+            Quantity::Distance.usual_units(),
+        ),
+        (Column::Decay, unit) => {
+            let time = unit.trim_start_matches("per").trim_start_matches('1');
+            (seconds_in(time), "per s, per min or per h")
+        }
+        _ if column.is_time() => (
+            Heading::seconds_in(unit, column == Column::Service),
+            "ms, s, min or h",
+        ),
         _ => (Some(1.0), ""),
     };
     factor.ok_or_else(|| {

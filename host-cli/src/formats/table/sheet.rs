@@ -16,6 +16,16 @@ pub(crate) struct Sheet<'a> {
     pub(crate) separator: u8,
     /// The text from the header on.
     text: &'a str,
+    top: Top,
+}
+
+/// What stands above a table's first row.
+#[derive(Clone, Copy, PartialEq)]
+enum Top {
+    Header,
+    Nothing,
+    /// In this line, with no header below it.
+    Title(usize),
 }
 
 /// A row that holds something.
@@ -43,31 +53,64 @@ impl Row<'_> {
 impl<'a> Sheet<'a> {
     /// Finds the first line that, split at some separator, gives headings that `is_header` accepts.
     pub(crate) fn find(text: &'a str, is_header: impl Fn(&[Heading]) -> bool) -> Option<Self> {
-        let mut offset = 0;
-        let lines = text.split_inclusive('\n').zip(1..).map(|(line, number)| {
-            offset += line.len();
-            (line, number, &text[offset - line.len()..])
-        });
-        let filled = lines
-            .filter(|(line, ..)| !line.trim().is_empty())
-            .take(limits::TITLE_LINES);
-        let mut worded = filled.filter(|(line, ..)| {
-            line.len() <= limits::ROW_BYTES && line.contains(char::is_alphabetic)
-        });
+        let mut worded = head(text).filter(|(line, ..)| line.contains(char::is_alphabetic));
         worded.find_map(|(line, header_line, text)| {
-            let present = SEPARATORS
-                .into_iter()
-                .filter(|separator| line.as_bytes().contains(separator));
+            let present = separators(line);
             let sheets = present.map(|separator| Self {
                 headings: headings(text, separator),
                 header_line,
                 separator,
                 text,
+                top: Top::Header,
             });
             sheets
                 .filter(|sheet| is_header(&sheet.headings))
                 .max_by_key(|sheet| sheet.headings.len())
         })
+    }
+
+    /// A table with no header, from the first line whose cells `is_row` accepts. Its headings are numbers.
+    pub(super) fn headless(text: &'a str, is_row: impl Fn(&[Heading]) -> bool) -> Option<Self> {
+        let mut top = Top::Nothing;
+        head(text).find_map(|(line, header_line, text)| {
+            // Commas may be decimal marks, so any other separator goes first.
+            let mut separators = Vec::from_iter(separators(line));
+            separators.sort_by_key(|&separator| separator == b',');
+            let found = separators
+                .into_iter()
+                .find(|&separator| is_row(&headings(line, separator)));
+            let Some(separator) = found.filter(|_| !line.starts_with("# ")) else {
+                top = if line.starts_with('#') {
+                    top
+                } else {
+                    Top::Title(header_line)
+                };
+                return None;
+            };
+            let width = first_record(text, separator).len().min(limits::COLUMNS + 1);
+            let headings = (1..=width).map(|number| numbered(&number.to_string(), number));
+            Some(Self {
+                headings: headings.collect(),
+                header_line,
+                separator,
+                text,
+                top,
+            })
+        })
+    }
+
+    /// With no header, nothing tells a title from a first row that is mistyped.
+    pub(super) fn skipped_title(&self) -> Option<Error> {
+        let Top::Title(line) = self.top else {
+            return None;
+        };
+        Some(fault::at(
+            line,
+            format!(
+                "ignored this line and any above it; the stops start in line {}",
+                self.header_line
+            ),
+        ))
     }
 
     /// Hands over each row below the header, but for blank ones and comments.
@@ -87,7 +130,7 @@ impl<'a> Sheet<'a> {
         self.check_line_lengths()?;
         let mut reader = reader(self.text.as_bytes(), self.separator);
         let mut record = StringRecord::new();
-        let mut is_header = true;
+        let mut is_header = self.top == Top::Header;
         while reader.read_record(&mut record).map_err(Error::input)? {
             let row = Row {
                 line: self.line_of(&record),
@@ -166,12 +209,42 @@ impl<'a> Sheet<'a> {
             ""
         };
         let cause = format!(
-            "the row has a value in column {}, but the header ends at column {}{hint}",
+            "the row has a value in column {}, but the {} ends at column {}{hint}",
             extra + 1,
+            if self.top == Top::Header {
+                "header"
+            } else {
+                "first row"
+            },
             self.headings.len()
         );
         Err(fault::at(row.line, cause))
     }
+}
+
+/// The lines in which a table may start, each with its number and the text from there on.
+fn head(text: &str) -> impl Iterator<Item = (&str, usize, &str)> {
+    let mut offset = 0;
+    let lines = text
+        .split_inclusive('\n')
+        .zip(1..)
+        .map(move |(line, number)| {
+            offset += line.len();
+            (line, number, &text[offset - line.len()..])
+        });
+    lines
+        .filter(|(line, ..)| !line.trim().is_empty())
+        .take(limits::TITLE_LINES)
+        .filter(|(line, ..)| line.len() <= limits::ROW_BYTES)
+}
+
+/// Those that the line has. With none it is a single cell, whichever is tried.
+fn separators(line: &str) -> impl Iterator<Item = u8> {
+    let present = SEPARATORS
+        .into_iter()
+        .filter(|separator| line.as_bytes().contains(separator));
+    let none = present.clone().next().is_none();
+    present.chain(none.then_some(b','))
 }
 
 fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
@@ -182,17 +255,21 @@ fn reader(bytes: &[u8], separator: u8) -> Reader<&[u8]> {
         .from_reader(bytes)
 }
 
+fn first_record(text: &str, separator: u8) -> StringRecord {
+    let bytes = &text.as_bytes()[..text.len().min(limits::ROW_BYTES)];
+    let first = reader(bytes, separator).records().next();
+    first.and_then(Result::ok).unwrap_or_default()
+}
+
+fn numbered(written: &str, number: usize) -> Heading {
+    let mut heading = Heading::new(written);
+    heading.number = Some(number);
+    heading
+}
+
 /// The first record, up to its last cell that is not empty.
 fn headings(text: &str, separator: u8) -> Vec<Heading> {
-    let mut reader = reader(
-        &text.as_bytes()[..text.len().min(limits::ROW_BYTES)],
-        separator,
-    );
-    let record = reader
-        .records()
-        .next()
-        .and_then(Result::ok)
-        .unwrap_or_default();
+    let record = first_record(text, separator);
     let width = record.len()
         - record
             .iter()
@@ -202,7 +279,8 @@ fn headings(text: &str, separator: u8) -> Vec<Heading> {
     record
         .iter()
         .take(width.min(limits::COLUMNS + 1))
-        .map(|cell| Heading::new(unpadded(cell)))
+        .zip(1..)
+        .map(|(cell, number)| numbered(unpadded(cell), number))
         .collect()
 }
 
@@ -217,6 +295,6 @@ fn unpadded(cell: &str) -> &str {
         .map_or(trimmed, str::trim)
 }
 
-fn is_number(cell: &str) -> bool {
+pub(super) fn is_number(cell: &str) -> bool {
     Notation::SMALL.parse(unpadded(cell)).is_ok()
 }

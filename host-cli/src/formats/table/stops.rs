@@ -1,10 +1,15 @@
 //! From a row's cells to a stop.
 
-use super::layout::{Layout, may_be_other_windows};
-use super::{Column, cell};
+use std::collections::HashMap;
+
+use super::layout::Layout;
+use super::{Column, cell, optional};
 use crate::Error;
+use crate::formats::angle::{self, Axis};
 use crate::formats::fault::{self, quote};
+use crate::formats::moment::{self, Moment, Period};
 use crate::formats::number::Notation;
+use crate::formats::units::{Quantity, scaled};
 use crate::formats::{DecimalMark, ReadOptions, decode, parsed};
 use crate::mission::{Draft, Position, Stop, Window};
 
@@ -16,7 +21,7 @@ impl Cells {
         self.0[column as usize].as_deref()
     }
 
-    fn filled(&self, column: Column) -> Option<&str> {
+    pub(super) fn filled(&self, column: Column) -> Option<&str> {
         self.get(column).filter(|text| !text.is_empty())
     }
 }
@@ -60,7 +65,10 @@ pub(super) fn doubtful_point(rows: &[Cells]) -> Option<(usize, &str)> {
 /// Every cell that may hold a number, with its row and column.
 fn numbers(rows: &[Cells]) -> impl Iterator<Item = (usize, Column, &str)> {
     rows.iter().enumerate().flat_map(|(index, row)| {
-        let columns = Column::ALL.into_iter().filter(|column| column.is_number());
+        // A column that may be about something else has no say in how the others are read.
+        let columns = Column::ALL
+            .into_iter()
+            .filter(|column| column.is_number() && !optional::COLUMNS.contains(column));
         columns.filter_map(move |column| Some((index, column, row.get(column)?)))
     })
 }
@@ -101,9 +109,10 @@ pub(super) fn draft(
         cells,
         layout,
         notation,
+        options,
     };
     let stop = |(index, cells)| {
-        let stop = row(cells).stop(index + 1, options);
+        let stop = row(cells).stop(index + 1);
         stop.map_err(|cause| fault::at(line(index), cause))
     };
     let mut stops: Vec<Stop> = rows
@@ -111,27 +120,45 @@ pub(super) fn draft(
         .enumerate()
         .map(stop)
         .collect::<Result<_, _>>()?;
-    let windows = rows
-        .iter()
-        .zip(&stops)
-        .enumerate()
-        .map(|(index, (cells, stop))| {
-            row(cells)
-                .windows(stop)
-                .map_err(|cause| (line(index), cause))
-        });
-    match windows.collect::<Result<Vec<_>, _>>() {
-        Ok(all) => stops
-            .iter_mut()
-            .zip(all)
-            .for_each(|(stop, windows)| stop.windows = windows),
-        Err((line, cause)) if may_be_other_windows(options) => {
-            warnings.push(fault::at(
-                line,
-                format!("ignored the whole column of windows, as {cause}"),
+    let mut seen = HashMap::new();
+    for (index, stop) in stops.iter().enumerate() {
+        if let Some(first) = seen.insert(&stop.id, index) {
+            return Err(fault::at(
+                line(index),
+                format!(
+                    "stop {}: duplicate id, first in line {}; --column id= numbers the stops, and --column id=NAME takes ids from another column",
+                    quote(&stop.id),
+                    line(first)
+                ),
             ));
         }
-        Err((line, cause)) => return Err(fault::at(line, cause)),
+    }
+    for column in optional::COLUMNS {
+        let Some(heading) = layout.written.written(column) else {
+            continue;
+        };
+        let mut amended = stops.clone();
+        let mut both = rows.iter().zip(&mut amended).enumerate();
+        let failure = both.find_map(|(index, (cells, stop))| {
+            Some((index, row(cells).amend(stop, column).err()?))
+        });
+        let is_meant = || {
+            column == Column::ScoreOverTime
+                && rows.iter().any(|cells| row(cells).has_score_points())
+        };
+        match failure {
+            None => {
+                warnings.extend(optional::assumed(
+                    column, heading, &stops, &amended, options,
+                ));
+                stops = amended;
+            }
+            Some((index, cause)) if optional::may_be_unrelated(column, options) && !is_meant() => {
+                let cause = format!("ignored the whole column of {column}, as {cause}");
+                warnings.push(fault::at(line(index), cause));
+            }
+            Some((index, cause)) => return Err(fault::at(line(index), cause)),
+        }
     }
     Ok(Draft::new(stops, Vec::new()))
 }
@@ -140,10 +167,11 @@ struct Row<'a> {
     cells: &'a Cells,
     layout: &'a Layout,
     notation: Notation,
+    options: &'a ReadOptions,
 }
 
 impl Row<'_> {
-    fn stop(&self, number: usize, options: &ReadOptions) -> Result<Stop, String> {
+    fn stop(&self, number: usize) -> Result<Stop, String> {
         let id = match self.cells.get(Column::Id) {
             Some("") => {
                 return Err(
@@ -153,16 +181,31 @@ impl Row<'_> {
             Some(id) => decode::name(id).map_err(|cause| format!("the id {cause}"))?,
             None => number.to_string(),
         };
-        let position = self.position()?;
+        let axes = [Column::X, Column::Y, Column::Lat, Column::Lon];
+        let has_coordinates = axes
+            .into_iter()
+            .any(|axis| self.cells.filled(axis).is_some());
+        let position = match self.options.matrix {
+            Some(_) if !has_coordinates => Position::Id(id.clone()),
+            _ => self.position()?,
+        };
         let score = match self.cells.get(Column::Score) {
-            None | Some("") if parsed::is_base(&id, options) => 0.0,
+            None | Some("")
+                if parsed::is_base(&id, self.options)
+                    || self.cells.filled(Column::ScoreOverTime).is_some() =>
+            {
+                0.0
+            }
+            None if self.cells.get(Column::ScoreOverTime).is_some() => {
+                return Err("score_over_time is empty".into());
+            }
             None => 1.0,
             Some(_) => self.require(Column::Score)?,
         };
         let mut stop = Stop::new(id, position, score);
         stop.service = self.number(Column::Service)?.unwrap_or(0.0);
         stop.load = self.number(Column::Load)?.unwrap_or(0.0);
-        stop.window = Window::between(self.number(Column::Open)?, self.number(Column::Close)?);
+        stop.window = self.window()?;
         let needs = self.cells.get(Column::Needs).unwrap_or_default();
         stop.needs = cell::words(needs).map_err(|cause| format!("needs {cause}"))?;
         stop.required = self
@@ -172,26 +215,89 @@ impl Row<'_> {
         Ok(stop)
     }
 
-    /// Those of `stop`, which has the rest of the row.
-    fn windows(&self, stop: &Stop) -> Result<Vec<Window>, String> {
-        let (Some(text), Some(source)) = (
-            self.cells.filled(Column::Windows),
-            self.layout.source(Column::Windows),
-        ) else {
-            return Ok(Vec::new());
+    fn window(&self) -> Result<Option<Window>, String> {
+        let side = |column| {
+            self.read(column, |text, unit| {
+                let moment = Moment::parse(text, self.notation, unit)?;
+                // Here a fault can still be blamed on its column.
+                moment.following(0.0, self.options.begins).map(|_| moment)
+            })
         };
-        let windows = cell::windows(text, self.notation, source.unit)
-            .map_err(|cause| format!("windows {cause}"))?;
+        let period = Period::between(side(Column::Open)?, side(Column::Close)?);
+        let window = period.map(|period| period.window(self.options.begins));
+        window
+            .transpose()
+            .map_err(|cause| format!("the window {cause}"))
+    }
+
+    /// Adds one of the optional columns to `stop`, which has the rest of the row.
+    fn amend(&self, stop: &mut Stop, column: Column) -> Result<(), String> {
+        let amended = self.read(column, |text, unit| {
+            match column {
+                Column::Windows => stop.windows = self.windows(text, unit, stop)?,
+                Column::Group => stop.group = Some(decode::name(text)?),
+                Column::Radius => stop.radius = self.radius(text, unit)?,
+                Column::ScoreOverTime if self.cells.filled(Column::Score).is_some() => {
+                    return Err("stands in place of score; fill in only one of them".into());
+                }
+                Column::ScoreOverTime => {
+                    let points = cell::score_points(text, self.notation, unit)?;
+                    stop.score_over_time = moment::curve(&points, self.options.begins)?;
+                }
+                _ => match self.notation.parse(text)? {
+                    0.0 => {}
+                    _ if !stop.score_over_time.is_empty() => {
+                        return Err("does not go with score_over_time".into());
+                    }
+                    decay => {
+                        stop.score_over_time = moment::decaying(stop.score, decay)?;
+                        stop.score_over_time
+                            .iter_mut()
+                            .for_each(|(time, _)| *time = scaled(*time, unit));
+                    }
+                },
+            }
+            Ok(())
+        });
+        amended.map(drop)
+    }
+
+    /// Whether the row shows that a column called score over time is meant as one.
+    fn has_score_points(&self) -> bool {
+        self.cells
+            .filled(Column::ScoreOverTime)
+            .is_some_and(|text| {
+                self.cells.filled(Column::Score).is_none()
+                    || cell::score_points(text, self.notation, 1.0).is_ok()
+            })
+    }
+
+    fn windows(&self, text: &str, unit: f64, stop: &Stop) -> Result<Vec<Window>, String> {
+        let periods = cell::periods(text, self.notation, unit)?;
+        let windows = periods
+            .iter()
+            .map(|period| period.window(self.options.begins));
+        let windows = windows.collect::<Result<Vec<_>, _>>()?;
         if stop.window.is_some() {
-            return Err("the row has windows beside open or close; give only one of them".into());
+            return Err("beside open or close; give only one of them".into());
         }
         if windows.iter().any(|window| window.close < window.open) {
             return Err(format!(
-                "one of the windows {} closes before it opens",
+                "{} has one that closes before it opens",
                 quote(text)
             ));
         }
         Ok(windows)
+    }
+
+    /// In the unit of the positions, which a bare number under a bare heading has already.
+    fn radius(&self, text: &str, unit: f64) -> Result<f64, String> {
+        let has_unit = self.layout.written.unit_of_length(Column::Radius).is_some();
+        let unit = if has_unit { unit } else { self.layout.metres };
+        match Quantity::Distance.parse(text, self.notation, unit)? {
+            ..0.0 => Err(format!("{} must not be negative", quote(text))),
+            metres => Ok(scaled(metres, 1.0 / self.layout.metres)),
+        }
     }
 
     fn position(&self) -> Result<Position, String> {
@@ -216,17 +322,23 @@ impl Row<'_> {
     }
 
     fn number(&self, column: Column) -> Result<Option<f64>, String> {
-        let unit = self.layout.source(column).map_or(1.0, |source| source.unit);
-        let parse = |text: &str| match column {
-            Column::Lat | Column::Lon => {
-                Notation::SMALL.parse(text.strip_suffix('°').unwrap_or(text))
-            }
-            _ if column.is_time() => self.notation.parse_time(text, unit),
+        self.read(column, |text, unit| match column {
+            Column::Lat => angle::parse(text, Axis::Latitude),
+            Column::Lon => angle::parse(text, Axis::Longitude),
+            Column::Service => self.notation.parse_time(text, unit),
             _ => self.notation.parse(text).map(|value| value * unit),
-        };
-        self.cells
-            .filled(column)
-            .map(parse)
+        })
+    }
+
+    /// `None` for an empty cell. `parse` takes the text and the column's unit.
+    fn read<T>(
+        &self,
+        column: Column,
+        parse: impl FnOnce(&str, f64) -> Result<T, String>,
+    ) -> Result<Option<T>, String> {
+        let unit = self.layout.source(column).map_or(1.0, |source| source.unit);
+        let value = self.cells.filled(column).map(|text| parse(text, unit));
+        value
             .transpose()
             .map_err(|cause| format!("{column} {cause}"))
     }

@@ -100,13 +100,4 @@ impl Window {
     pub const fn new(open: f64, close: f64) -> Self {
         Self { open, close }
     }
-
-    /// The window with these sides, if either is given.
-    pub(crate) fn between(open: Option<f64>, close: Option<f64>) -> Option<Self> {
-        open.or(close)?;
-        Some(Self::new(
-            open.unwrap_or(Self::ALWAYS.open),
-            close.unwrap_or(Self::ALWAYS.close),
-        ))
-    }
 }
