@@ -30,6 +30,12 @@ pub(super) fn exp2(log: i32) -> i64 {
     }
 }
 
+/// A square root, rounded down, in far less flash than `isqrt`.
+pub(super) fn small_sqrt(value: u32) -> u32 {
+    let with_bit = |root: u32, bit: u32| Some(root | 1 << bit).filter(|it| it * it <= value);
+    (0..16).rfold(0, |root, bit| with_bit(root, bit).unwrap_or(root))
+}
+
 /// Cheap noise for a run of comparisons, from one draw of the random stream.
 pub(super) struct Noise(u32);
 

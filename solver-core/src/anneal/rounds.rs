@@ -1,5 +1,6 @@
 //! The search as a series of coolings, each a little longer, with no need to know when it will end.
 
+use super::fixed::small_sqrt;
 use super::{Acceptance, Pool, tuning};
 use crate::search::{Search, Stored};
 
@@ -120,7 +121,7 @@ impl Rounds {
     fn lengthen(&mut self, stops: u32) {
         self.length = self.length.saturating_add(match self.begun {
             0 => stops * tuning::FIRST_ROUND_STEPS / 10 + tuning::SPARE_STEPS,
-            begun => stops * tuning::ROUND_GROWTH_STEPS / 10 / begun.isqrt(),
+            begun => stops * tuning::ROUND_GROWTH_STEPS / 10 / small_sqrt(begun),
         });
         self.begun = self.begun.saturating_add(1);
     }

@@ -7,6 +7,7 @@ mod features;
 mod geo;
 mod metric;
 mod prefer;
+mod root;
 mod shape;
 mod stop;
 mod units;
@@ -97,7 +98,7 @@ impl<'a> Problem<'a> {
         } else if let (Some(a), Some(b)) =
             (self.points.get(from.index()), self.points.get(to.index()))
         {
-            self.metric.straight_leg(a.squared_distance(b))
+            self.metric.straight_leg(a, b)
         } else if from.0.max(to.0) < self.places {
             self.matrix[from.index() * usize::from(self.stride) + to.index()]
         } else {

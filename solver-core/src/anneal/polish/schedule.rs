@@ -1,6 +1,7 @@
 //! When to polish, from which plan, in what way and for how long.
 
 use crate::Prefer;
+use crate::anneal::fixed::small_sqrt;
 use crate::anneal::{Pool, Rounds, tuning};
 use crate::search::{Search, Stored};
 
@@ -143,7 +144,7 @@ impl Schedule {
     fn lengthen(&mut self, stops: u32, kind: Kind) -> u32 {
         self.length = self.length.saturating_add(match self.begun {
             0 => stops * tuning::POLISH_STEPS + tuning::SPARE_STEPS,
-            begun => stops * tuning::POLISH_GROWTH_STEPS / begun.isqrt(),
+            begun => stops * tuning::POLISH_GROWTH_STEPS / small_sqrt(begun),
         });
         self.begun = self.begun.saturating_add(1);
         match kind {

@@ -95,7 +95,7 @@ impl<'a> Problem<'a> {
         if let Some(drift) = drift {
             return drift.time(self.metric(), speed, from, to);
         }
-        let nominal = Ticks(self.metric().straight_leg(from.squared_distance(to)));
+        let nominal = Ticks(self.metric().straight_leg(from, to));
         match speed {
             _ if nominal > Ticks::MAX => None,
             Speed::NOMINAL => Some(nominal),

@@ -204,7 +204,7 @@ impl<'a> Legs<'a> {
     /// The least nominal leg between points that are this far apart; `None` for a matrix.
     pub(crate) fn least_over(&self, distance: u32) -> Option<u32> {
         let metric = self.problem.metric();
-        (metric != Metric::Matrix).then(|| metric.straight_leg(u64::from(distance).pow(2)))
+        (metric != Metric::Matrix).then(|| metric.leg_of(distance))
     }
 
     /// The most by which two legs can undercut the direct one, if that is bounded.
