@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use orienteer_planner::{Board, serve};
+use serde_json::json;
 use serialport::{SerialPort, TTYPort};
 use solver_core::wire::{Decoder, Fault, Frame, Reply, Store};
 use solver_core::{Feature, Profile, Shape, Table};
@@ -291,6 +292,85 @@ fn a_device_plans_and_replans_a_fleet_as_the_host_does() {
             sandbox.json(&format!("{command} --steps 200 {}", device.flag)),
             here
         );
+    }
+}
+
+/// Twelve stops on a ring, in pairs, each with a radius and a score that decays.
+fn sandbox_with_discs() -> Sandbox {
+    let stop = |i: u32| {
+        let (y, x) = (f64::from(i) * 0.5).sin_cos();
+        json!({
+            "id": format!("s{i}"), "x": 300.0 * x, "y": 300.0 * y, "radius": 20 + i,
+            "group": format!("g{}", i / 2), "score": 100 + i, "decay": 0.01,
+        })
+    };
+    let mission = json!({
+        "version": 1,
+        "stops": Vec::from_iter((0..12).map(stop)),
+        "vehicles": [{"id": "a", "start": {"x": 0, "y": 0}, "budget": 1_500}],
+    });
+    let sandbox = Sandbox::new();
+    sandbox.write("discs.json", mission.to_string());
+    sandbox
+}
+
+#[test]
+fn a_device_plans_and_replans_groups_discs_and_changing_scores_as_the_host_does() {
+    let (sandbox, Device { flag, _open }) = (sandbox_with_discs(), good_device());
+    let solve = "solve discs.json --steps 200";
+    let plan = sandbox.json(&format!("{solve} {flag}"));
+    assert_eq!(plan, sandbox.json(solve));
+    sandbox.write("plan.json", plan.to_string());
+    sandbox.stdout("check discs.json plan.json");
+
+    let visits = plan["routes"][0]["timetable"].as_array().unwrap();
+    let state = json!({
+        "visited": [plan["routes"][0]["stops"][0]],
+        "vehicles": [{"id": "a", "at": visits[0]["at"], "elapsed": 300, "budget_left": 1_200}],
+    });
+    sandbox.write("state.json", state.to_string());
+    let replan = "replan discs.json plan.json --state state.json --steps 5";
+    assert_eq!(
+        sandbox.json(&format!("{replan} {flag}")),
+        sandbox.json(replan)
+    );
+    let check = "cross-check discs.json --plan plan.json --state state.json --steps 5";
+    let report = sandbox.json(&format!("{check} {flag}"));
+    assert!(report["device"]["spots"].as_object().unwrap().len() >= visits.len() - 1);
+}
+
+#[test]
+fn wrong_spots_from_a_device_are_noticed() {
+    fn with_spots(frame: &[u8], spots: &[[i16; 2]]) -> Vec<u8> {
+        let mut decoder = Decoder::new();
+        let reply = frame
+            .iter()
+            .find_map(|&byte| decoder.push(byte)?.unwrap().reply().ok());
+        match reply {
+            Some(Reply::Spots(_)) => {
+                let reply = Reply::Spots(spots.try_into().unwrap());
+                Frame::reply(sequence_of(frame), &reply).bytes().to_vec()
+            }
+            _ => frame.to_vec(),
+        }
+    }
+    let cases: [(Line, _, _); 3] = [
+        (|_, frame| with_spots(frame, &[[1, 2]]), 1, "spots: host [s"),
+        (
+            |_, frame| with_spots(frame, &[[i16::MAX; 2]]),
+            2,
+            "spots that are not of this problem",
+        ),
+        (
+            |_, frame| with_spots(frame, &[]),
+            2,
+            "spots that are not of this problem",
+        ),
+    ];
+    for (line, status, cause) in cases {
+        let Device { flag, _open } = device(100_000, usize::MAX, line);
+        let command = format!("cross-check discs.json --steps 5 {flag}");
+        assert_mentions(&sandbox_with_discs().stderr(&command, status), &[cause]);
     }
 }
 

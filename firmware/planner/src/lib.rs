@@ -89,8 +89,7 @@ impl<B: Board> Planner<'_, B> {
                 if let Request::Hello = request {
                     store.abandon_load();
                 }
-                self.report
-                    .tell(request, self.board, |vehicle| store.route(vehicle))
+                self.report.tell(request, self.board, store.plan().as_ref())
             }
         };
         self.answer(reply);

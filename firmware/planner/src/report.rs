@@ -1,7 +1,9 @@
 //! What the device knows about its last search, and the answers that come from that.
 
-use solver_core::wire::{Device, Fault, Memory, Phase, Progress, Reply, Request, Stops, Timing};
-use solver_core::{StopId, VehicleId};
+use solver_core::wire::{
+    Device, Fault, KeptPlan, Memory, Phase, Progress, Reply, Request, Spots, Stops, Timing,
+};
+use solver_core::{Feature, VehicleId};
 
 use crate::Board;
 
@@ -32,18 +34,20 @@ impl Report {
     }
 
     /// Answers a request that only asks.
-    pub(crate) fn tell<'a>(
+    pub(crate) fn tell(
         &self,
         request: &Request,
         board: &impl Board,
-        route: impl FnOnce(VehicleId) -> Option<&'a [StopId]>,
+        plan: Option<&KeptPlan<'_>>,
     ) -> Result<Reply, Fault> {
+        let plan = self.progress.score.and(plan).ok_or(Fault::NoPlan);
         Ok(match *request {
             Request::Hello => Reply::Hello(Device::new(board.name(), self.arena_bytes)),
             Request::Progress | Request::Stop => Reply::Progress(self.progress),
             Request::Route { vehicle, skip } => {
-                self.progress.score.ok_or(Fault::NoPlan)?;
-                let route = route(VehicleId(vehicle)).ok_or(Fault::UnknownVehicle(vehicle))?;
+                let route = plan?
+                    .route(VehicleId(vehicle))
+                    .ok_or(Fault::UnknownVehicle(vehicle))?;
                 let mut stops = Stops::new();
                 stops.extend(
                     route
@@ -56,6 +60,16 @@ impl Report {
                     length: route.len() as u16,
                     stops,
                 }
+            }
+            Request::Spots { first } if Feature::Discs.is_built() => {
+                let mut spots = Spots::new();
+                let wanted = plan?
+                    .spots()
+                    .iter()
+                    .skip(first.into())
+                    .take(spots.capacity());
+                spots.extend(wanted.map(|spot| [spot.east, spot.north]));
+                Reply::Spots(spots)
             }
             Request::Timing => {
                 let mut timing = self.timing;

@@ -66,6 +66,12 @@ impl<B: Board> Planner<'_, B> {
             return Err(Fault::NoProblem);
         };
         let began = self.board.ticks();
+        let (spots, free) = if from_plan {
+            plan.lend_spots(free).map_err(|error| no_room(&error))?
+        } else {
+            (&[][..], free)
+        };
+        let problem = problem.with_spots(spots);
         let Search { solver, plan, .. } = match Solver::new(problem, Settings::from(method), free) {
             Ok(solver) => search.insert(Search {
                 solver,
@@ -80,7 +86,7 @@ impl<B: Board> Planner<'_, B> {
         }
         self.begin_report(
             solver,
-            problem_words,
+            problem_words + spots.len(),
             self.board.ticks().wrapping_sub(began),
         );
         Ok(())
@@ -138,9 +144,7 @@ impl<B: Board> Planner<'_, B> {
         }
         let reply = match request {
             Request::Load(_) => Err(Fault::NotLoading),
-            _ => self
-                .report
-                .tell(request, self.board, |vehicle| search.plan.route(vehicle)),
+            _ => self.report.tell(request, self.board, Some(&search.plan)),
         };
         self.answer(reply);
     }
@@ -152,7 +156,7 @@ impl<B: Board> Planner<'_, B> {
         let mut progress = Progress::from(solver);
         progress.running = running;
         progress.score = match solver.plan() {
-            Some(best) => plan.replace(best.routes()).ok().and(progress.score),
+            Some(best) => plan.keep(&best).ok().and(progress.score),
             None => self.report.progress.score,
         };
         self.report.progress = progress;

@@ -289,7 +289,7 @@ fn a_visit_retires_its_group_and_a_cancellation_only_itself() {
 fn any_news() -> impl Strategy<Value = Option<Record>> {
     let edges = [9_000, 20_000, 65_535, 250_000_000, 250_000_001, u32::MAX];
     let number = prop_oneof![3 => 0..4_u32, 1 => prop::sample::select(edges.to_vec())];
-    let kinds: Vec<Vec<u8>> = (0..12)
+    let kinds: Vec<Vec<u8>> = (0..15)
         .map(|term| vec![14, term])
         .chain((7..11).map(|record| vec![record]))
         .collect();

@@ -3,3 +3,4 @@
 mod link;
 mod rig;
 mod solving;
+mod spots;

@@ -5,7 +5,7 @@ mod report;
 use std::ops::ControlFlow;
 
 use solver_core::wire::{Memory, Timing};
-use solver_core::{Solver, StopId};
+use solver_core::{Solver, Spot, StopId};
 
 use crate::base::text::number;
 use crate::planning::solve::{Job, Run};
@@ -124,6 +124,13 @@ impl Side {
             );
             facts.push((format!("route of \"{}\"", vehicle.id), stops));
         }
+        let spots = self
+            .spots(mission)
+            .map(|(id, [east, north])| format!("{id} ({east}, {north})"));
+        facts.push((
+            "spots".to_owned(),
+            format!("[{}]", Vec::from_iter(spots).join(", ")),
+        ));
         facts
     }
 
@@ -133,6 +140,17 @@ impl Side {
 
     fn fingerprint(&self) -> String {
         format!("{:016x}", self.found.progress.fingerprint)
+    }
+
+    /// The stops that are served off their centres, with the core's shares of the radius.
+    fn spots<'m>(
+        &self,
+        mission: &'m Mission,
+    ) -> impl Iterator<Item = (&'m str, [i16; 2])> + use<'m> {
+        let spots = mission.stops().iter().zip(self.found.spots.by_stop());
+        spots
+            .filter(|&(_, spot)| spot != Spot::CENTRE)
+            .map(|(stop, spot)| (stop.id.as_str(), [spot.east, spot.north]))
     }
 
     fn routes<'m>(&self, mission: &'m Mission) -> Option<Vec<Vec<&'m str>>> {

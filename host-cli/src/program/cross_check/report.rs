@@ -1,5 +1,6 @@
 //! A cross-check for people and for scripts.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde_json::{Value, json};
@@ -40,6 +41,7 @@ impl Comparison<'_> {
                 "status": side.status(),
                 "fingerprint": side.fingerprint(),
                 "routes": side.routes(self.run.mission),
+                "spots": BTreeMap::from_iter(side.spots(self.run.mission)),
             })
         };
         let (identity, memory) = (&self.device.identity, self.memory);

@@ -27,7 +27,11 @@ pub(crate) fn search_and_replay(
     let mut outcome = race::run(&replay, 1, |_, _| ControlFlow::Continue(()))?;
 
     let report = &mut outcome.winner;
-    if report.records.last().map(|record| &record.routes) != found.routes.as_ref() {
+    let replayed = report
+        .records
+        .last()
+        .map(|record| (&record.routes, &record.spots));
+    if replayed != found.routes.as_ref().map(|routes| (routes, &found.spots)) {
         // Another release searches differently, so the replay says nothing about this plan.
         let plan = found.routes.zip(found.progress.score);
         report.records = Vec::from_iter(plan.map(|(routes, score)| Record {
@@ -35,7 +39,7 @@ pub(crate) fn search_and_replay(
             score: Score(score),
             merit: None,
             routes,
-            spots: Default::default(),
+            spots: found.spots,
         }));
         report.classic_runs.clear();
         report.steps = steps;

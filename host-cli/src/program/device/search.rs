@@ -5,10 +5,11 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use solver_core::wire::{Fault, Phase, Progress, Record, Reply, Request};
-use solver_core::{Feature, Prefer, Profile, Score, Shape, Solver, StopId, Table};
+use solver_core::{Feature, Prefer, Profile, Score, Shape, Solver, Spot, StopId, Table};
 
 use super::Device;
 use crate::Error;
+use crate::model::compile::Spots;
 use crate::planning::solve::{Job, Routes};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(2);
@@ -19,17 +20,24 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(100);
 pub(crate) struct Found {
     pub(crate) progress: Progress,
     pub(crate) routes: Option<Routes>,
+    pub(crate) spots: Spots,
+}
+
+impl Found {
+    fn new(progress: Progress, routes: Option<Routes>, spots: &[Spot]) -> Self {
+        Self {
+            progress,
+            spots: Spots::new(routes.as_deref().unwrap_or_default(), spots),
+            routes,
+        }
+    }
 }
 
 impl From<&Solver<'_>> for Found {
     fn from(solver: &Solver<'_>) -> Self {
-        let routes = solver
-            .plan()
-            .map(|plan| plan.routes().map(Iterator::collect).collect());
-        Self {
-            progress: solver.into(),
-            routes,
-        }
+        let plan = solver.plan();
+        let routes = plan.map(|plan| plan.routes().map(Iterator::collect).collect());
+        Self::new(solver.into(), routes, plan.map_or(&[], |plan| plan.spots()))
     }
 }
 
@@ -41,6 +49,14 @@ fn later_features(job: &Job<'_>) -> Vec<&'static str> {
         .filter(|&&feature| feature != Feature::Windows && shape.has(feature));
     let prefer = (job.problem.prefer() != Prefer::Shortest).then_some("prefer");
     later.map(|feature| feature.name()).chain(prefer).collect()
+}
+
+fn spot_count(shape: Shape) -> usize {
+    if shape.has(Feature::Discs) {
+        shape.stops()
+    } else {
+        0
+    }
 }
 
 impl Device {
@@ -64,16 +80,14 @@ impl Device {
             .order(&solve)?
             .map_err(|fault| self.refusal(fault, job))?;
         let progress = self.follow(job.deadline, watch)?;
+        if progress.score.is_none() {
+            return Ok(Found::new(progress, None, &[]));
+        }
         let shape = job.problem.shape();
-        let routes = progress.score.map(|_| {
-            (0..shape.vehicles() as u16)
-                .map(|vehicle| self.route(vehicle, shape))
-                .collect()
-        });
-        Ok(Found {
-            progress,
-            routes: routes.transpose()?,
-        })
+        let routes = (0..shape.vehicles() as u16)
+            .map(|vehicle| self.route(vehicle, shape))
+            .collect::<Result<_, _>>()?;
+        Ok(Found::new(progress, Some(routes), &self.spots(shape)?))
     }
 
     fn load(&mut self, job: &Job<'_>) -> Result<(), Error> {
@@ -82,9 +96,14 @@ impl Device {
             .into_iter()
             .flatten()
             .map(|route| route.iter().copied());
-        for record in
-            Record::committed(Record::problem(job.problem).chain(Record::plan(old_routes)))
-        {
+        let spots = job
+            .old_routes
+            .map_or(0, |_| spot_count(job.problem.shape()));
+        let old_spots = Vec::from_iter((0..spots as u16).map(|id| job.problem.spot(StopId(id))));
+        let records = Record::problem(job.problem)
+            .chain(Record::plan(old_routes))
+            .chain(Record::spots(&old_spots));
+        for record in Record::committed(records) {
             let request = Request::Load(record);
             let mut outcome = self.connection.order(&request)?;
             let arena = u64::from(self.identity.arena_bytes);
@@ -177,6 +196,25 @@ impl Device {
                 pause = LONGEST_PAUSE.min(2 * pause);
             }
         }
+    }
+
+    fn spots(&mut self, shape: Shape) -> Result<Vec<Spot>, Error> {
+        let mut all = Vec::new();
+        while all.len() < spot_count(shape) {
+            let first = all.len() as u16;
+            let spots = match self.connection.ask(&Request::Spots { first })? {
+                Reply::Spots(spots) => spots,
+                other => return Err(self.connection.unexpected(other)),
+            };
+            let spots = spots.iter().map(|&[east, north]| Spot { east, north });
+            if spots.len() == 0 || !spots.clone().all(Spot::is_on_disc) {
+                return Err(self
+                    .connection
+                    .error("the device sent spots that are not of this problem"));
+            }
+            all.extend(spots);
+        }
+        Ok(all)
     }
 
     fn route(&mut self, vehicle: u16, shape: Shape) -> Result<Vec<StopId>, Error> {
