@@ -74,6 +74,16 @@
 // Room for orienteer_set_capacity and orienteer_set_load.
 #define ORIENTEER_CONFIG_LOADS 64
 
+// Room for orienteer_set_group.
+#define ORIENTEER_CONFIG_GROUPS 128
+
+// Room for orienteer_add_score_point, up to `score_points`.
+#define ORIENTEER_CONFIG_SCORE_OVER_TIME 256
+
+// Room for orienteer_set_radius and orienteer_set_geo_radius. With ORIENTEER_METRIC_GEO it adds 5
+// ticks to each leg, for the rounding of where a stop is served.
+#define ORIENTEER_CONFIG_DISCS 512
+
 // The capacity of a vehicle that can carry anything, as it can by default.
 #define ORIENTEER_UNLIMITED 4294967295
 
@@ -128,6 +138,33 @@
 // In a route: the vehicle goes home here, and launches again.
 #define ORIENTEER_TURNAROUND 65535
 
+// The plan visits the stop.
+#define ORIENTEER_SKIP_NONE 0
+
+// No vehicle that may serve it can do so and still reach its end, even with no other stop.
+#define ORIENTEER_SKIP_OUT_OF_REACH 1
+
+// Some vehicle could, were it not for its windows.
+#define ORIENTEER_SKIP_WINDOW_IMPOSSIBLE 2
+
+// Nothing rules it out, and the budget went to other stops.
+#define ORIENTEER_SKIP_LOST_TO_BETTER 3
+
+// It is visited or cancelled, or orienteer_visit_stop has retired it with its group.
+#define ORIENTEER_SKIP_RETIRED 4
+
+// No vehicle has all the skills that it needs.
+#define ORIENTEER_SKIP_UNSKILLED 5
+
+// Its load is above the capacity of every vehicle that has the skills.
+#define ORIENTEER_SKIP_TOO_HEAVY 6
+
+// The plan visits another stop of its group.
+#define ORIENTEER_SKIP_GROUP_SERVED 7
+
+// The whole radius, in `east` and `north` of orienteer_visit.
+#define ORIENTEER_EDGE 32767
+
 // A problem, its search and its last plan. It lies in the memory given to orienteer_init, which
 // must stay where it is. There is nothing to free.
 typedef struct orienteer_planner orienteer_planner;
@@ -161,6 +198,8 @@ typedef struct orienteer_config {
   uint32_t windows_per_stop;
   // With ORIENTEER_CONFIG_SHIFTS, the team's sorties beyond each vehicle's first; at most 1,500.
   uint32_t extra_sorties;
+  // With ORIENTEER_CONFIG_SCORE_OVER_TIME, the most score points of one stop: from 1 to 32.
+  uint32_t score_points;
 } orienteer_config;
 
 // Lets a vehicle launch at any time from its `departure` on, and more than once. Its budget and
@@ -187,6 +226,16 @@ typedef struct orienteer_point {
   // The third coordinate; 0 on a plane.
   int32_t z;
 } orienteer_point;
+
+// A WGS84 position.
+typedef struct orienteer_position {
+  // In degrees.
+  double latitude;
+  // In degrees, from -180 to 180.
+  double longitude;
+  // In metres.
+  double altitude;
+} orienteer_position;
 
 // Somewhere worth visiting.
 typedef struct orienteer_stop {
@@ -267,6 +316,30 @@ typedef struct orienteer_sortie {
   uint32_t stops;
 } orienteer_sortie;
 
+// One line of a vehicle's timetable.
+typedef struct orienteer_visit {
+  // sizeof(orienteer_visit); set it before the call.
+  uint32_t size;
+  // The stop.
+  uint32_t stop;
+  // When the vehicle gets there.
+  uint32_t arrive;
+  // How long it then waits for a window to open.
+  uint32_t wait;
+  // When service is done.
+  uint32_t leave;
+  // The score that it earns.
+  uint32_t paid;
+  // Where to serve it: its place, or a point of its disc. Zero with a matrix.
+  // orienteer_get_position gives its latitude and longitude.
+  struct orienteer_point at;
+  // The same as a share of the radius, towards x or the east, up to ORIENTEER_EDGE. It is for a
+  // problem from a file, whose points are in the host's frame.
+  int32_t east;
+  // Likewise towards y or the north.
+  int32_t north;
+} orienteer_visit;
+
 // Done.
 #define ORIENTEER_OK 0
 
@@ -279,13 +352,14 @@ typedef struct orienteer_sortie {
 // The memory or the array is too small.
 #define ORIENTEER_NO_MEMORY 3
 
-// There are more stops, vehicles, places, windows or sorties than the configuration or the library allows.
+// There are more stops, vehicles, places, windows, sorties or score points than the configuration
+// or the library allows.
 #define ORIENTEER_TOO_MANY 4
 
-// There is no such stop, vehicle, place or sortie.
+// There is no such stop, vehicle, place, group, sortie or visit.
 #define ORIENTEER_UNKNOWN_ID 5
 
-// A coordinate, time, score or unit is out of range.
+// A coordinate, radius, time, score or unit is out of range.
 #define ORIENTEER_OUT_OF_RANGE 6
 
 // The call does not suit the configured metric, or no origin is set.
@@ -322,7 +396,8 @@ typedef struct orienteer_sortie {
 // Likewise for ORIENTEER_CONFIG_LOADS.
 #define ORIENTEER_LACKS_LOADS 17
 
-// Windows overlap or are out of order, or a shift closes before the vehicle's departure.
+// Windows overlap, windows or score points are out of order, or a shift closes before the vehicle's
+// departure.
 #define ORIENTEER_OUT_OF_ORDER 18
 
 // The vehicle has no shift.
@@ -330,6 +405,15 @@ typedef struct orienteer_sortie {
 
 // The wind would be as fast as a vehicle.
 #define ORIENTEER_WIND_TOO_STRONG 20
+
+// As ORIENTEER_LACKS_SEVERAL_WINDOWS, for ORIENTEER_CONFIG_GROUPS.
+#define ORIENTEER_LACKS_GROUPS 21
+
+// Likewise for ORIENTEER_CONFIG_SCORE_OVER_TIME.
+#define ORIENTEER_LACKS_SCORE_OVER_TIME 22
+
+// Likewise for ORIENTEER_CONFIG_DISCS.
+#define ORIENTEER_LACKS_DISCS 23
 
 #ifdef __cplusplus
 extern "C" {
@@ -417,6 +501,11 @@ orienteer_status orienteer_locate(struct orienteer_planner *planner,
                                   double altitude,
                                   struct orienteer_point *point);
 
+// Gives the position of a point: the reverse of orienteer_locate.
+orienteer_status orienteer_get_position(struct orienteer_planner *planner,
+                                        struct orienteer_point point,
+                                        struct orienteer_position *position);
+
 // Adds a place at a point.
 orienteer_status orienteer_add_point(struct orienteer_planner *planner,
                                      struct orienteer_point point,
@@ -445,8 +534,11 @@ orienteer_status orienteer_add_vehicle(struct orienteer_planner *planner,
 // Sets what decides between plans of equal score: an ORIENTEER_PREFER constant.
 orienteer_status orienteer_set_prefer(struct orienteer_planner *planner, uint32_t prefer);
 
-// Marks a stop as visited or cancelled.
+// Marks a stop as visited or cancelled. The rest of its group stays; see orienteer_visit_stop.
 orienteer_status orienteer_retire_stop(struct orienteer_planner *planner, uint32_t stop);
+
+// Marks a stop as visited, and retires the rest of its group with it.
+orienteer_status orienteer_visit_stop(struct orienteer_planner *planner, uint32_t stop);
 
 // Takes a vehicle out of the mission. It gets an empty route.
 orienteer_status orienteer_lose_vehicle(struct orienteer_planner *planner, uint32_t vehicle);
@@ -510,6 +602,36 @@ orienteer_status orienteer_get_route(struct orienteer_planner *planner,
                                      size_t capacity,
                                      size_t *length);
 
+// A short English text for a status. It is never NULL.
+const char *orienteer_status_text(orienteer_status status);
+
+// Puts a stop in a group, whose number is below the number of stops so far; the id of its first
+// stop will do. A plan visits at most one stop of a group, and if some are required, one of those.
+orienteer_status orienteer_set_group(struct orienteer_planner *planner,
+                                     uint32_t stop,
+                                     uint32_t group);
+
+// Says what a stop pays if its service starts at `time`, which is later than its points so far.
+// The points replace its own score. It is linear between them and level outside them, and nobody
+// waits for it to rise.
+orienteer_status orienteer_add_score_point(struct orienteer_planner *planner,
+                                           uint32_t stop,
+                                           uint32_t time,
+                                           uint32_t score);
+
+// Lets a stop be served from any point within `radius` of it along x and y; 0 undoes that. Needs
+// ORIENTEER_METRIC_ROUND_UP. orienteer_get_visit gives the point, which is never further away.
+orienteer_status orienteer_set_radius(struct orienteer_planner *planner,
+                                      uint32_t stop,
+                                      uint32_t radius);
+
+// As orienteer_set_radius, in metres over the ground, for ORIENTEER_METRIC_GEO. The whole disc must
+// lie within the origin's radius. The legs allow for serving it at the stop's own altitude, except
+// that it is flat: its edge is higher by 8 cm times the square of the radius in kilometres.
+orienteer_status orienteer_set_geo_radius(struct orienteer_planner *planner,
+                                          uint32_t stop,
+                                          double metres);
+
 // Gives the times of a vehicle's sortie in the best plan so far, counting from 0 those that go
 // anywhere. Past the last, the status is ORIENTEER_UNKNOWN_ID. With a shift it goes over the route
 // some 30 times, so ask when you take over a plan, and not after every step.
@@ -518,8 +640,18 @@ orienteer_status orienteer_get_sortie(struct orienteer_planner *planner,
                                       uint32_t index,
                                       struct orienteer_sortie *sortie);
 
-// A short English text for a status. It is never NULL.
-const char *orienteer_status_text(orienteer_status status);
+// Gives one of a vehicle's visits in the best plan so far, counting from 0 through all its sorties.
+// Past the last, the status is ORIENTEER_UNKNOWN_ID. It costs as much as orienteer_get_sortie.
+orienteer_status orienteer_get_visit(struct orienteer_planner *planner,
+                                     uint32_t vehicle,
+                                     uint32_t index,
+                                     struct orienteer_visit *visit);
+
+// Gives an ORIENTEER_SKIP constant for why the best plan so far leaves a stop out; later releases
+// may add some. Until the set-up is done, the status is ORIENTEER_NO_PLAN.
+orienteer_status orienteer_get_skip_reason(struct orienteer_planner *planner,
+                                           uint32_t stop,
+                                           uint32_t *reason);
 
 #ifdef __cplusplus
 }  // extern "C"

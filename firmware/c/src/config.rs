@@ -12,6 +12,7 @@ use crate::status::{
     ORIENTEER_BAD_ARGUMENT, ORIENTEER_BAD_FILE, ORIENTEER_OUT_OF_RANGE, ORIENTEER_TOO_MANY,
     ORIENTEER_UNSUPPORTED, Refusal, orienteer_status, status_of,
 };
+use crate::stops::DISC_PADDING;
 
 /// The straight line between points, rounded up, plus `metric_parameter` ticks (at most 255).
 pub const ORIENTEER_METRIC_ROUND_UP: u32 = 0;
@@ -50,8 +51,15 @@ pub const ORIENTEER_CONFIG_SHIFTS: u32 = 16;
 pub const ORIENTEER_CONFIG_SKILLS: u32 = 32;
 /// Room for orienteer_set_capacity and orienteer_set_load.
 pub const ORIENTEER_CONFIG_LOADS: u32 = 64;
+/// Room for orienteer_set_group.
+pub const ORIENTEER_CONFIG_GROUPS: u32 = 128;
+/// Room for orienteer_add_score_point, up to `score_points`.
+pub const ORIENTEER_CONFIG_SCORE_OVER_TIME: u32 = 256;
+/// Room for orienteer_set_radius and orienteer_set_geo_radius. With ORIENTEER_METRIC_GEO it adds 5
+/// ticks to each leg, for the rounding of where a stop is served.
+pub const ORIENTEER_CONFIG_DISCS: u32 = 512;
 
-const FEATURES: [(u32, Feature); 7] = [
+const FEATURES: [(u32, Feature); 10] = [
     (ORIENTEER_CONFIG_WINDOWS, Feature::Windows),
     (ORIENTEER_CONFIG_SEVERAL_WINDOWS, Feature::SeveralWindows),
     (ORIENTEER_CONFIG_SPEEDS, Feature::Speeds),
@@ -59,6 +67,9 @@ const FEATURES: [(u32, Feature); 7] = [
     (ORIENTEER_CONFIG_SHIFTS, Feature::Shifts),
     (ORIENTEER_CONFIG_SKILLS, Feature::Skills),
     (ORIENTEER_CONFIG_LOADS, Feature::Loads),
+    (ORIENTEER_CONFIG_GROUPS, Feature::Groups),
+    (ORIENTEER_CONFIG_SCORE_OVER_TIME, Feature::ScoreOverTime),
+    (ORIENTEER_CONFIG_DISCS, Feature::Discs),
 ];
 
 /// What a planner has room for.
@@ -88,6 +99,8 @@ pub struct orienteer_config {
     pub windows_per_stop: u32,
     /// With ORIENTEER_CONFIG_SHIFTS, the team's sorties beyond each vehicle's first; at most 1,500.
     pub extra_sorties: u32,
+    /// With ORIENTEER_CONFIG_SCORE_OVER_TIME, the most score points of one stop: from 1 to 32.
+    pub score_points: u32,
 }
 
 // SAFETY: only `u32`s.
@@ -101,6 +114,7 @@ impl orienteer_config {
             || self.places as usize > Shape::MAX_PLACES
             || self.windows_per_stop as usize > Shape::MAX_WINDOWS
             || self.extra_sorties as usize > Shape::MAX_EXTRA_SORTIES
+            || self.score_points as usize > Shape::MAX_SCORE_POINTS
         {
             return Err(Refusal(ORIENTEER_TOO_MANY));
         }
@@ -129,15 +143,19 @@ impl orienteer_config {
         // Without their flags these fields are as unknown as they were to the first release.
         if (self.windows_per_stop > 0 && !shape.has(Feature::SeveralWindows))
             || (self.extra_sorties > 0 && !shape.has(Feature::Shifts))
+            || (self.score_points > 0 && !shape.has(Feature::ScoreOverTime))
         {
             return Err(Refusal(ORIENTEER_UNSUPPORTED));
         }
-        if shape.has(Feature::SeveralWindows) && self.windows_per_stop < 2 {
+        if (shape.has(Feature::SeveralWindows) && self.windows_per_stop < 2)
+            || (shape.has(Feature::ScoreOverTime) && self.score_points == 0)
+        {
             return Err(Refusal(ORIENTEER_OUT_OF_RANGE));
         }
         Ok(shape
             .with_windows_per_stop(self.windows_per_stop as usize)
-            .with_extra_sorties(self.extra_sorties as usize))
+            .with_extra_sorties(self.extra_sorties as usize)
+            .with_score_points(self.score_points as usize))
     }
 
     fn metric(&self) -> Result<Metric, Refusal> {
@@ -147,6 +165,9 @@ impl orienteer_config {
                 padding: unit
                     .try_into()
                     .map_err(|_| Refusal(ORIENTEER_OUT_OF_RANGE))?,
+            },
+            ORIENTEER_METRIC_GEO if self.flags & ORIENTEER_CONFIG_DISCS != 0 => Metric::RoundUp {
+                padding: DISC_PADDING,
             },
             ORIENTEER_METRIC_GEO => GeoFrame::METRIC,
             ORIENTEER_METRIC_MATRIX => Metric::Matrix,

@@ -16,6 +16,8 @@ pub mod problem;
 pub mod replan;
 pub mod solve;
 pub mod status;
+pub mod stops;
+pub mod visits;
 
 /// A panic is a fault in this library. It traps, and so reaches the firmware's fault handler.
 #[cfg(target_os = "none")]

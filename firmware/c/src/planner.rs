@@ -12,8 +12,8 @@ use solver_core::{
 
 use crate::abi;
 use crate::status::{
-    ORIENTEER_BAD_ARGUMENT, ORIENTEER_NO_MEMORY, ORIENTEER_NOT_STARTED, Refusal, orienteer_status,
-    status_of,
+    ORIENTEER_BAD_ARGUMENT, ORIENTEER_NO_MEMORY, ORIENTEER_NOT_STARTED, ORIENTEER_WRONG_METRIC,
+    Refusal, orienteer_status, status_of,
 };
 
 /// A problem, its search and its last plan. It lies in the memory given to orienteer_init, which
@@ -39,7 +39,7 @@ impl Search {
     fn end(&mut self) {
         if let Some(best) = self.solver.as_ref().and_then(Solver::plan) {
             // It fits, for it is a plan of this problem.
-            let _ = self.plan.replace(best.routes());
+            let _ = self.plan.keep(&best);
         }
         self.solver = None;
     }
@@ -88,7 +88,8 @@ impl orienteer_planner {
         let words = shape
             .solver_words(profile, table)
             .checked_add(shape.problem_words())?;
-        let words = words.checked_add(KeptPlan::words(shape))?;
+        // A replan has its own copy of the spots that it starts from.
+        let words = words.checked_add(KeptPlan::words(shape) + KeptPlan::spot_words(shape))?;
         words
             .checked_mul(4)?
             .checked_add(size_of::<Header>() + align_of::<Header>() - 1)
@@ -139,6 +140,14 @@ impl orienteer_planner {
         self.problem.problem()
     }
 
+    pub(crate) fn room(&self) -> Shape {
+        self.problem.capacity()
+    }
+
+    pub(crate) fn frame(&self) -> Result<GeoFrame, Refusal> {
+        self.frame.ok_or(Refusal(ORIENTEER_WRONG_METRIC))
+    }
+
     /// Changes the problem, which ends the search unless the change is refused.
     pub(crate) fn change<T, E>(
         &mut self,
@@ -179,10 +188,11 @@ impl orienteer_planner {
         let stops = problem.stops().len() + more_stops;
         let vehicles = problem.vehicles().len() + more_vehicles;
         let shape = room.resized(stops, vehicles).with_windows(has_windows);
+        let needed = shape.solver_words(self.profile, Table::None);
         // Beyond the capacity the buffer has the better reason.
         if stops > room.stops()
             || vehicles > room.vehicles()
-            || shape.solver_words(self.profile, Table::None) <= self.search_words.len()
+            || needed.saturating_add(KeptPlan::spot_words(room)) <= self.search_words.len()
         {
             Ok(())
         } else {
@@ -198,6 +208,8 @@ impl orienteer_planner {
             let problem: Problem<'static> = core::mem::transmute(self.problem.problem());
             (problem, self.search_words.as_mut())
         };
+        let (spots, words) = search.plan.lend_spots(words)?;
+        let problem = problem.with_spots(if from_plan { spots } else { &[] });
         let settings = settings.with_profile(self.profile);
         let solver = search.solver.insert(Solver::new(problem, settings, words)?);
         if from_plan {

@@ -7,6 +7,7 @@ use crate::planner::{changing, orienteer_planner};
 use crate::status::{
     ORIENTEER_BAD_ARGUMENT, ORIENTEER_WRONG_METRIC, Refusal, orienteer_status, status_of,
 };
+use crate::stops::allows_for_spots;
 
 /// The time for orienteer_set_leg of a link that does not exist.
 pub const ORIENTEER_NO_WAY: u32 = 0xFFFF_FFFF;
@@ -42,6 +43,24 @@ impl From<orienteer_point> for Point {
     fn from(point: orienteer_point) -> Self {
         Self::new(point.x, point.y, point.z)
     }
+}
+
+impl From<Point> for orienteer_point {
+    fn from(point: Point) -> Self {
+        let [x, y, z] = point.coordinates();
+        Self { x, y, z }
+    }
+}
+
+/// A WGS84 position.
+#[repr(C)]
+pub struct orienteer_position {
+    /// In degrees.
+    pub latitude: f64,
+    /// In degrees, from -180 to 180.
+    pub longitude: f64,
+    /// In metres.
+    pub altitude: f64,
 }
 
 /// Somewhere worth visiting.
@@ -99,7 +118,7 @@ pub unsafe extern "C" fn orienteer_set_origin(
 ) -> orienteer_status {
     status_of(|| {
         let planner = unsafe { abi::required(planner)? };
-        if planner.problem().metric() != GeoFrame::METRIC {
+        if planner.problem().metric() != GeoFrame::METRIC && !allows_for_spots(planner) {
             return Err(Refusal(ORIENTEER_WRONG_METRIC));
         }
         planner.frame = Some(GeoFrame::new(
@@ -124,9 +143,29 @@ pub unsafe extern "C" fn orienteer_locate(
 ) -> orienteer_status {
     status_of(|| {
         let (planner, point) = unsafe { (abi::required(planner)?, abi::required(point)?) };
-        let frame = planner.frame.ok_or(Refusal(ORIENTEER_WRONG_METRIC))?;
-        let [x, y, z] = frame.point(latitude, longitude, altitude)?.coordinates();
-        *point = orienteer_point { x, y, z };
+        *point = planner
+            .frame()?
+            .point(latitude, longitude, altitude)?
+            .into();
+        Ok(())
+    })
+}
+
+/// Gives the position of a point: the reverse of orienteer_locate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_get_position(
+    planner: *mut orienteer_planner,
+    point: orienteer_point,
+    position: *mut orienteer_position,
+) -> orienteer_status {
+    status_of(|| {
+        let (planner, position) = unsafe { (abi::required(planner)?, abi::required(position)?) };
+        let [latitude, longitude, altitude] = planner.frame()?.position(point.into());
+        *position = orienteer_position {
+            latitude,
+            longitude,
+            altitude,
+        };
         Ok(())
     })
 }

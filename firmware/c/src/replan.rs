@@ -22,13 +22,22 @@ fn moved(vehicle: u32, at: Location, elapsed: u32, budget_left: u32) -> Result<C
     })
 }
 
-/// Marks a stop as visited or cancelled.
+/// Marks a stop as visited or cancelled. The rest of its group stays; see orienteer_visit_stop.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_retire_stop(
     planner: *mut orienteer_planner,
     stop: u32,
 ) -> orienteer_status {
     status_of(|| unsafe { apply(planner, Change::Retire(StopId(abi::id(stop)?))) })
+}
+
+/// Marks a stop as visited, and retires the rest of its group with it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn orienteer_visit_stop(
+    planner: *mut orienteer_planner,
+    stop: u32,
+) -> orienteer_status {
+    status_of(|| unsafe { apply(planner, Change::Visit(StopId(abi::id(stop)?))) })
 }
 
 /// Takes a vehicle out of the mission. It gets an empty route.

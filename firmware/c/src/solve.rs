@@ -1,8 +1,6 @@
 //! Searching, and reading the plan.
 
-use core::cell::Cell;
-
-use solver_core::{Algorithm, Route, Settings, Solver, Status, VehicleId, schedule};
+use solver_core::{Algorithm, Route, Settings, Solver, Status, VehicleId};
 
 use crate::abi::{self, Growing};
 use crate::planner::orienteer_planner;
@@ -66,22 +64,6 @@ pub struct orienteer_progress {
     pub reserved: u32,
 }
 
-/// One flight of a vehicle.
-#[repr(C)]
-pub struct orienteer_sortie {
-    /// sizeof(orienteer_sortie); set it before the call.
-    pub size: u32,
-    /// When to launch: as late as can be without finishing later. For a vehicle that is under way
-    /// or has no shift, the time that you gave.
-    pub launch: u32,
-    /// When it is over, at the earliest.
-    pub finish: u32,
-    /// How many of the route's stops it serves.
-    pub stops: u32,
-}
-
-// SAFETY: only `u32`s.
-unsafe impl Growing for orienteer_sortie {}
 // SAFETY: only numbers, and each `u64` is at a multiple of 8.
 unsafe impl Growing for orienteer_settings {}
 // SAFETY: as above.
@@ -167,7 +149,10 @@ pub unsafe extern "C" fn orienteer_get_progress(
     })
 }
 
-fn route_of<'a>(solver: &'a Solver<'_>, vehicle: VehicleId) -> Result<Route<'a>, Refusal> {
+pub(crate) fn route_of<'a>(
+    solver: &'a Solver<'_>,
+    vehicle: VehicleId,
+) -> Result<Route<'a>, Refusal> {
     if vehicle.index() >= solver.problem().vehicles().len() {
         return Err(Refusal(ORIENTEER_UNKNOWN_ID));
     }
@@ -202,39 +187,5 @@ pub unsafe extern "C" fn orienteer_get_route(
             unsafe { stops.add(index).write(stop.0.into()) };
         }
         Ok(())
-    })
-}
-
-/// Gives the times of a vehicle's sortie in the best plan so far, counting from 0 those that go
-/// anywhere. Past the last, the status is ORIENTEER_UNKNOWN_ID. With a shift it goes over the route
-/// some 30 times, so ask when you take over a plan, and not after every step.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn orienteer_get_sortie(
-    planner: *mut orienteer_planner,
-    vehicle: u32,
-    index: u32,
-    sortie: *mut orienteer_sortie,
-) -> orienteer_status {
-    status_of(|| {
-        let solver = unsafe { abi::required(planner)? }.solver()?;
-        let vehicle = VehicleId(abi::id(vehicle)?);
-        let (stops, mut flown, mut found) = (Cell::new(0), 0, None);
-        let on_sortie = |sortie: solver_core::Sortie| {
-            let (launch, finish, stops) = (sortie.launch.0, sortie.finish.0, stops.take());
-            if flown == index {
-                found = Some(orienteer_sortie {
-                    size: 0,
-                    launch,
-                    finish,
-                    stops,
-                });
-            }
-            flown += 1;
-        };
-        let on_visit = |_| stops.set(stops.get() + 1);
-        let route = route_of(&solver, vehicle)?;
-        schedule(&solver.problem(), vehicle, route, on_sortie, on_visit)
-            .map_err(|_| Refusal(ORIENTEER_NO_PLAN))?;
-        unsafe { abi::write(sortie, &found.ok_or(Refusal(ORIENTEER_UNKNOWN_ID))?) }
     })
 }

@@ -16,11 +16,12 @@ pub const ORIENTEER_BAD_ARGUMENT: orienteer_status = 1;
 pub const ORIENTEER_UNSUPPORTED: orienteer_status = 2;
 /// The memory or the array is too small.
 pub const ORIENTEER_NO_MEMORY: orienteer_status = 3;
-/// There are more stops, vehicles, places, windows or sorties than the configuration or the library allows.
+/// There are more stops, vehicles, places, windows, sorties or score points than the configuration
+/// or the library allows.
 pub const ORIENTEER_TOO_MANY: orienteer_status = 4;
-/// There is no such stop, vehicle, place or sortie.
+/// There is no such stop, vehicle, place, group, sortie or visit.
 pub const ORIENTEER_UNKNOWN_ID: orienteer_status = 5;
-/// A coordinate, time, score or unit is out of range.
+/// A coordinate, radius, time, score or unit is out of range.
 pub const ORIENTEER_OUT_OF_RANGE: orienteer_status = 6;
 /// The call does not suit the configured metric, or no origin is set.
 pub const ORIENTEER_WRONG_METRIC: orienteer_status = 7;
@@ -45,12 +46,19 @@ pub const ORIENTEER_LACKS_SHIFTS: orienteer_status = 15;
 pub const ORIENTEER_LACKS_SKILLS: orienteer_status = 16;
 /// Likewise for ORIENTEER_CONFIG_LOADS.
 pub const ORIENTEER_LACKS_LOADS: orienteer_status = 17;
-/// Windows overlap or are out of order, or a shift closes before the vehicle's departure.
+/// Windows overlap, windows or score points are out of order, or a shift closes before the vehicle's
+/// departure.
 pub const ORIENTEER_OUT_OF_ORDER: orienteer_status = 18;
 /// The vehicle has no shift.
 pub const ORIENTEER_NO_SHIFT: orienteer_status = 19;
 /// The wind would be as fast as a vehicle.
 pub const ORIENTEER_WIND_TOO_STRONG: orienteer_status = 20;
+/// As ORIENTEER_LACKS_SEVERAL_WINDOWS, for ORIENTEER_CONFIG_GROUPS.
+pub const ORIENTEER_LACKS_GROUPS: orienteer_status = 21;
+/// Likewise for ORIENTEER_CONFIG_SCORE_OVER_TIME.
+pub const ORIENTEER_LACKS_SCORE_OVER_TIME: orienteer_status = 22;
+/// Likewise for ORIENTEER_CONFIG_DISCS.
+pub const ORIENTEER_LACKS_DISCS: orienteer_status = 23;
 
 /// A short English text for a status. It is never NULL.
 #[unsafe(no_mangle)]
@@ -60,9 +68,9 @@ pub extern "C" fn orienteer_status_text(status: orienteer_status) -> *const c_ch
         ORIENTEER_BAD_ARGUMENT => c"a pointer is NULL, or a struct lacks its size or a flag",
         ORIENTEER_UNSUPPORTED => c"a constant, flag, field or version is unknown to this release",
         ORIENTEER_NO_MEMORY => c"the memory is too small",
-        ORIENTEER_TOO_MANY => c"too many stops, vehicles, places, windows or sorties",
-        ORIENTEER_UNKNOWN_ID => c"no such stop, vehicle, place or sortie",
-        ORIENTEER_OUT_OF_RANGE => c"a coordinate, time, score or unit is out of range",
+        ORIENTEER_TOO_MANY => c"too many stops, vehicles, places, windows, sorties or score points",
+        ORIENTEER_UNKNOWN_ID => c"no such stop, vehicle, place, group, sortie or visit",
+        ORIENTEER_OUT_OF_RANGE => c"a coordinate, radius, time, score or unit is out of range",
         ORIENTEER_WRONG_METRIC => c"the call does not suit the metric, or no origin is set",
         ORIENTEER_NOT_STARTED => c"no search has been started since the last change",
         ORIENTEER_NO_PLAN => c"there is no feasible plan",
@@ -76,9 +84,14 @@ pub extern "C" fn orienteer_status_text(status: orienteer_status) -> *const c_ch
         ORIENTEER_LACKS_SHIFTS => c"the configuration or the library lacks shifts",
         ORIENTEER_LACKS_SKILLS => c"the configuration or the library lacks skills",
         ORIENTEER_LACKS_LOADS => c"the configuration or the library lacks loads",
-        ORIENTEER_OUT_OF_ORDER => c"the times of windows or a shift are out of order",
+        ORIENTEER_OUT_OF_ORDER => c"the times of windows, score points or a shift are out of order",
         ORIENTEER_NO_SHIFT => c"the vehicle has no shift",
         ORIENTEER_WIND_TOO_STRONG => c"the wind is as fast as a vehicle",
+        ORIENTEER_LACKS_GROUPS => c"the configuration or the library lacks groups",
+        ORIENTEER_LACKS_SCORE_OVER_TIME => {
+            c"the configuration or the library lacks score-over-time"
+        }
+        ORIENTEER_LACKS_DISCS => c"the configuration or the library lacks discs",
         _ => c"unknown status",
     };
     text.as_ptr()
@@ -100,6 +113,9 @@ fn lacks(feature: Feature) -> orienteer_status {
         Feature::Shifts => ORIENTEER_LACKS_SHIFTS,
         Feature::Skills => ORIENTEER_LACKS_SKILLS,
         Feature::Loads => ORIENTEER_LACKS_LOADS,
+        Feature::Groups => ORIENTEER_LACKS_GROUPS,
+        Feature::ScoreOverTime => ORIENTEER_LACKS_SCORE_OVER_TIME,
+        Feature::Discs => ORIENTEER_LACKS_DISCS,
         _ => ORIENTEER_UNSUPPORTED,
     }
 }
@@ -113,7 +129,9 @@ impl From<Fault> for Refusal {
                 ORIENTEER_UNKNOWN_ID
             }
             Fault::OutOfRange => ORIENTEER_OUT_OF_RANGE,
-            Fault::WrongMetric | Fault::WindWithoutBearings => ORIENTEER_WRONG_METRIC,
+            Fault::WrongMetric | Fault::WindWithoutBearings | Fault::DiscWithoutPoints => {
+                ORIENTEER_WRONG_METRIC
+            }
             Fault::NotBuilt(feature) | Fault::NoRoomFor(feature) => lacks(feature),
             Fault::TimesOutOfOrder => ORIENTEER_OUT_OF_ORDER,
             Fault::NoSorties(_) => ORIENTEER_NO_SHIFT,

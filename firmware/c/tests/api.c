@@ -198,8 +198,9 @@ static void solve_file(const char *path, int is_fleet) {
         orienteer_status status = orienteer_init_from_file(memory, sizeof memory, &config, file, bytes, &planner);
         assert(status == ORIENTEER_LACKS_SEVERAL_WINDOWS);
         config.flags = ORIENTEER_CONFIG_SEVERAL_WINDOWS | ORIENTEER_CONFIG_SPEEDS | ORIENTEER_CONFIG_WIND |
-                       ORIENTEER_CONFIG_SHIFTS | ORIENTEER_CONFIG_SKILLS | ORIENTEER_CONFIG_LOADS;
-        config.windows_per_stop = 8;
+                       ORIENTEER_CONFIG_SHIFTS | ORIENTEER_CONFIG_SKILLS | ORIENTEER_CONFIG_LOADS |
+                       ORIENTEER_CONFIG_GROUPS | ORIENTEER_CONFIG_SCORE_OVER_TIME | ORIENTEER_CONFIG_DISCS;
+        config.windows_per_stop = config.score_points = 8;
         config.extra_sorties = 20;
     }
     assert(orienteer_init_from_file(memory, sizeof memory, &config, file, bytes, &planner) == ORIENTEER_TOO_MANY);

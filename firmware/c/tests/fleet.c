@@ -1,58 +1,12 @@
 // Tests `prefer` and the features of fleets from C.
 
-#include <assert.h>
-#include <string.h>
-
-#include "orienteer.h"
-
-#define OK(call) assert((call) == ORIENTEER_OK)
+#include "rig.h"
 
 enum {
     EVERY_FEATURE = ORIENTEER_CONFIG_SEVERAL_WINDOWS | ORIENTEER_CONFIG_SPEEDS | ORIENTEER_CONFIG_WIND |
-                    ORIENTEER_CONFIG_SHIFTS | ORIENTEER_CONFIG_SKILLS | ORIENTEER_CONFIG_LOADS
+                    ORIENTEER_CONFIG_SHIFTS | ORIENTEER_CONFIG_SKILLS | ORIENTEER_CONFIG_LOADS |
+                    ORIENTEER_CONFIG_GROUPS | ORIENTEER_CONFIG_SCORE_OVER_TIME | ORIENTEER_CONFIG_DISCS
 };
-
-static uint8_t memory[1 << 16];
-static size_t bytes;
-static orienteer_planner *planner;
-static const orienteer_settings settings = {.size = sizeof settings, .seed = 1};
-
-// Vehicles at the origin, and stop n at (100, 100 n) with a score of n + 1 and a window until `close`.
-// It takes exactly the memory asked for.
-static void begin(uint32_t flags, uint32_t stops, uint32_t vehicles, uint32_t budget, uint32_t close) {
-    orienteer_config config = {.size = sizeof config, .stops = stops, .vehicles = vehicles,
-                               .places = 1 + stops + vehicles, .flags = flags};
-    if (flags & ORIENTEER_CONFIG_SEVERAL_WINDOWS) config.windows_per_stop = 2;
-    if (flags & ORIENTEER_CONFIG_SHIFTS) config.extra_sorties = 2 * vehicles;
-    OK(orienteer_memory_size(&config, &bytes));
-    assert(bytes < sizeof memory);
-    memset(memory, 0xA5, sizeof memory);
-    OK(orienteer_init(memory, bytes, &config, &planner));
-    OK(orienteer_add_point(planner, (orienteer_point){0, 0, 0}, NULL));
-    const orienteer_vehicle vehicle = {.size = sizeof vehicle, .budget = budget};
-    while (vehicles--) OK(orienteer_add_vehicle(planner, &vehicle, NULL));
-    orienteer_stop stop = {.size = sizeof stop, .close = close, .flags = close ? ORIENTEER_STOP_WINDOW : 0};
-    for (int32_t y = 0; stop.score++ < stops; y += 100) {
-        OK(orienteer_add_point(planner, (orienteer_point){100, y, 0}, &stop.place));
-        OK(orienteer_add_stop(planner, &stop, NULL));
-    }
-}
-
-static orienteer_progress replanned(uint32_t calls) {
-    orienteer_progress progress = {.size = sizeof progress};
-    OK(orienteer_replan(planner, &settings));
-    OK(orienteer_step(planner, calls));
-    OK(orienteer_get_progress(planner, &progress));
-    return progress;
-}
-
-static uint64_t score(void) { return replanned(2000).score; }
-
-static orienteer_sortie sortie(uint32_t vehicle, uint32_t index) {
-    orienteer_sortie found = {.size = sizeof found};
-    OK(orienteer_get_sortie(planner, vehicle, index, &found));
-    return found;
-}
 
 static void the_soonest_plan_shares_the_work(void) {
     for (uint32_t prefer = 0; prefer < 2; prefer++) {
@@ -166,6 +120,10 @@ static void ten_thousand_changes_need_no_more_memory(void) {
         OK(orienteer_add_window(planner, stop, 100 * stop + 60, 50000));
         OK(orienteer_set_needs(planner, stop, stop % 3));
         OK(orienteer_set_load(planner, stop, 1));
+        OK(orienteer_set_group(planner, stop, stop / 2));
+        OK(orienteer_add_score_point(planner, stop, 0, 90));
+        OK(orienteer_add_score_point(planner, stop, 9000, 1 + stop));
+        OK(orienteer_set_radius(planner, stop, 10 * stop));
     }
     for (uint32_t now = 0; now < 10000; now++) {
         const uint32_t vehicle = draw(VEHICLES);

@@ -112,6 +112,52 @@ impl GeoFrame {
         Ok(Disc::new(east, north))
     }
 
+    /// A disc around one of this frame's points. However they are rounded, all of its own points
+    /// are within `radius` metres of the position that `centre` stands for, over the ground.
+    pub fn disc_within(&self, centre: Point, radius: f64) -> Result<Disc, GeoError> {
+        /// The centre is off by half a tick on each axis, and a spot by 1.25 more.
+        const ROUNDING: f64 = 3.1;
+        let [x, y, z] = self.in_metres(centre);
+        if !(0.0..=self.radius).contains(&radius) {
+            return Err(GeoError::InvalidRadius);
+        }
+        let sure = (radius - ROUNDING / self.scale).max(0.0);
+        if sure > 0.0 && libm::sqrt(x * x + y * y + z * z) + sure > self.radius {
+            return Err(GeoError::OutsideRadius);
+        }
+        let [latitude, longitude, _] = self.position(centre);
+        self.disc(latitude, longitude, sure)
+    }
+
+    /// The latitude, longitude and altitude of a point, in degrees and metres.
+    pub fn position(&self, point: Point) -> [f64; 3] {
+        let offset = self.in_metres(point);
+        let [x, y, z] = [0, 1, 2].map(|axis| self.origin[axis] + offset[axis]);
+        let from_axis = libm::sqrt(x * x + y * y);
+        let mut latitude = libm::atan2(z, from_axis * (1.0 - ECCENTRICITY_SQUARED));
+        let mut height = 0.0;
+        // The guess is right on the surface, and each round divides its error by 150.
+        for _ in 0..4 {
+            let (sin_lat, cos_lat) = libm::sincos(latitude);
+            let normal = normal_radius(sin_lat);
+            let raised = z + ECCENTRICITY_SQUARED * normal * sin_lat;
+            height = from_axis * cos_lat + raised * sin_lat - normal;
+            latitude = libm::atan2(raised, from_axis);
+        }
+        let longitude = libm::atan2(y, x);
+        [
+            latitude.to_degrees(),
+            longitude.to_degrees(),
+            self.floor + height,
+        ]
+    }
+
+    fn in_metres(&self, point: Point) -> [f64; 3] {
+        point
+            .coordinates()
+            .map(|ticks| f64::from(ticks) / self.scale)
+    }
+
     fn in_ticks(&self, [x, y, z]: [f64; 3]) -> Point {
         let ticks = |metres: f64| libm::round(metres * self.scale) as i32;
         Point::new(ticks(x), ticks(y), ticks(z))
@@ -124,10 +170,15 @@ fn earth_centred(latitude: f64, longitude: f64, height: f64) -> Result<[f64; 3],
     }
     let (sin_lat, cos_lat) = libm::sincos(latitude.to_radians());
     let (sin_lon, cos_lon) = libm::sincos(longitude.to_radians());
-    let normal = EQUATORIAL_RADIUS / libm::sqrt(1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat);
+    let normal = normal_radius(sin_lat);
     let from_axis = (normal + height) * cos_lat;
     let along_axis = (normal * (1.0 - ECCENTRICITY_SQUARED) + height) * sin_lat;
     Ok([from_axis * cos_lon, from_axis * sin_lon, along_axis])
+}
+
+/// From the surface straight down to the Earth's axis.
+fn normal_radius(sin_lat: f64) -> f64 {
+    EQUATORIAL_RADIUS / libm::sqrt(1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat)
 }
 
 impl fmt::Display for GeoError {
@@ -143,3 +194,20 @@ impl fmt::Display for GeoError {
 }
 
 impl core::error::Error for GeoError {}
+
+#[cfg(test)]
+mod tests {
+    use super::GeoFrame;
+
+    #[test]
+    fn a_position_comes_back_from_its_point() {
+        for [latitude, longitude] in [[0.0, 0.0], [47.4, 8.5], [-33.9, -179.5], [89.4, 120.0]] {
+            let frame = GeoFrame::new(latitude, longitude, -50.0, 100_000.0, 1_000.0).unwrap();
+            let given = [latitude + 0.5, longitude - 0.4, 9_000.0];
+            let point = frame.point(given[0], given[1], given[2]).unwrap();
+            let [latitude, longitude, altitude] = frame.position(point);
+            assert_eq!(frame.point(latitude, longitude, altitude), Ok(point));
+            assert!((latitude - given[0]).abs() < 1e-8 && (altitude - given[2]).abs() < 1e-3);
+        }
+    }
+}
