@@ -21,7 +21,7 @@ def run_all(cases: list[problems.Case]) -> list[Report]:
         return cross_check(image, *case.arguments, "--algorithm", algorithm, "--memory", memory, "--seed", seed, *steps)
 
     jobs = product(enumerate(cases), IMAGE_NAMES, ALGORITHMS)
-    runs = side_by_side(compare, [job for job in jobs if not (job[0][1].is_fleet and job[1] in SMALL_IMAGES)])
+    runs = side_by_side(compare, [job for job in jobs if not (job[0][1].needs_features and job[1] in SMALL_IMAGES)])
     expect(searched(runs) > len(runs) / 2, "most of the problems are too trivial to show anything")
     return runs
 
@@ -45,7 +45,7 @@ def small_images_refuse(folder: Path) -> Finding:
         for image in SMALL_IMAGES:
             said = run("orienteer", "cross-check", file, *on_board(image), "--memory", "compact", statuses=(2,)).stderr
             expect(f'"{feature}"' in said, f"{image} does not refuse {feature} by name:\n{said}")
-    return f"each feature of fleets, on {' and '.join(SMALL_IMAGES)}", "refused by its name"
+    return f"each feature, on {' and '.join(SMALL_IMAGES)}", "refused by its name"
 
 
 def wrong_seed_fails(folder: Path) -> Finding:

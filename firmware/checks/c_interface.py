@@ -39,12 +39,14 @@ def check(folder: Path) -> Finding:
         )
         return folder / name
 
-    run(on_host("fleet", C / "tests/fleet.c"))
+    for name in ("fleet", "stops"):
+        run(on_host(name, C / f"tests/{name}.c"))
     api = on_host("api", C / "tests/api.c")
-    for index, recipe in enumerate([*problems.RECIPES[:2], *problems.FLEET_RECIPES[:3]]):
+    fleets = [*problems.FLEET_RECIPES[:3], problems.STOP_RECIPES[-1]]
+    for index, recipe in enumerate([*problems.RECIPES[:2], *fleets]):
         file = problems.generate(folder, f"c-{index}.postcard", f"{recipe} --format postcard")
         expected = cross_check("netduinoplus2", file, "--steps", 300)["host"]["fingerprint"]
-        found = run(api, file, *(["fleet"] if recipe in problems.FLEET_RECIPES else [])).stdout.strip()
+        found = run(api, file, *(["fleet"] if recipe in fleets else [])).stdout.strip()
         expect(found == expected, "the C library searches an embedded file differently")
 
     routes = run(on_host("flight", C / "example/flight.c", C / "example/host.c")).stdout

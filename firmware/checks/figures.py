@@ -55,8 +55,13 @@ def run_references(folder: Path, data: Path | None, steps: int) -> list[Referenc
         ("p7.4.t", data / "chao/p7.4.t.txt") if data else ("102 points, generated", problems.stand_in(folder, 100, 4))
     )
     large = ("400 points, generated", problems.stand_in(folder, 398, 4))
-    recipe = f"--stops 50 --vehicles 4 --budget-share 2 {problems.EVERY_FEATURE}"
-    fleet = ("50 stops, every feature", problems.generate(folder, "fleet.json", recipe))
+
+    def featured(name: str, flags: str) -> tuple[str, Path]:
+        recipe = f"--stops 50 --vehicles 4 --budget-share 2 {flags}"
+        return f"50 stops, {name}", problems.generate(folder, f"{name}.json", recipe)
+
+    fleet = featured("the six features of fleets", problems.OF_FLEETS)
+    discs = featured("groups, discs and changing scores", problems.OF_STOPS)
 
     def measure(job: tuple[tuple[str, Path], str, str]) -> Reference:
         (name, file), image, memory = job
@@ -79,6 +84,7 @@ def run_references(folder: Path, data: Path | None, steps: int) -> list[Referenc
             (medium, "riscv32", "standard"),
             (large, "netduinoplus2", "standard"),
             (fleet, "netduinoplus2", "standard"),
+            (discs, "netduinoplus2", "standard"),
         ],
     )
 

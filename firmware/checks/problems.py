@@ -21,7 +21,7 @@ RECIPES = [
     "--stops 30 --vehicles 3 --budget-share 4 --prefer soonest --service 5 --windows 0.2 --window-width 0.8",
 ]
 # By the name under which an image that lacks it must refuse it.
-FEATURES = {
+FLEET_FEATURES = {
     "several-windows": "--windows 0.5 --windows-per-stop 3",
     "speeds": "--speed-spread 0.3",
     "wind": "--wind 0.3,250",
@@ -29,20 +29,32 @@ FEATURES = {
     "skills": "--skills 3",
     "loads": "--load 5 --capacity-share 1.5",
 }
-EVERY_FEATURE = " ".join(FEATURES.values())
+STOP_FEATURES = {
+    "groups": "--groups 0.6",
+    "score-over-time": "--changing-scores 0.7 --trend mixed",
+    "discs": "--radius 40 --discs 0.8",
+}
+FEATURES = FLEET_FEATURES | STOP_FEATURES
+OF_FLEETS, OF_STOPS = " ".join(FLEET_FEATURES.values()), " ".join(STOP_FEATURES.values())
 FLEET_RECIPES = [
-    f"--stops 24 --vehicles 3 --budget-share 1.5 --geo 47.4,8.55 --height 60 --service 20 {EVERY_FEATURE}",
-    f"--stops 20 --vehicles 2 --budget-share 8 --prefer soonest --ends mixed {EVERY_FEATURE}",
-    f"--stops 20 --vehicles 3 --budget-share 2 --matrix {EVERY_FEATURE.replace(FEATURES['wind'], '')}",
+    f"--stops 24 --vehicles 3 --budget-share 1.5 --geo 47.4,8.55 --height 60 --service 20 {OF_FLEETS}",
+    f"--stops 20 --vehicles 2 --budget-share 8 --prefer soonest --ends mixed {OF_FLEETS}",
+    f"--stops 20 --vehicles 3 --budget-share 2 --matrix {OF_FLEETS.replace(FEATURES['wind'], '')}",
     # Routes are reordered by chains of reversals only where no window binds them.
     f"--stops 30 --vehicles 2 --budget-share 5 {FEATURES['speeds']} {FEATURES['wind']} --sorties 2",
+]
+STOP_RECIPES = [
+    f"--stops 30 --vehicles 2 --matrix --required 2 {FEATURES['groups']}",
+    f"--stops 24 --vehicles 2 --budget-share 2 --service 5 {FEATURES['score-over-time']}",
+    f"--stops 24 --vehicles 2 --budget-share 3 {FEATURES['discs']}",
+    f"--stops 16 --vehicles 2 --budget-share 2 --geo 47.4,8.55 --height 60 --service 20 {OF_STOPS} {OF_FLEETS}",
 ]
 
 
 class Case(NamedTuple):
     kind: str
     arguments: list[str | Path]
-    is_fleet: bool = False
+    needs_features: bool = False
 
 
 def generate(folder: Path, name: str, recipe: str, seed: int = 1) -> Path:
@@ -72,9 +84,13 @@ def all_kinds(folder: Path, data: Path | None, short: bool) -> list[Case]:
     ]
     cases += [Case("generated missions", [file]) for file in files]
     cases += [Case("replans", replan(file, index)) for index, file in enumerate(files[:replans])]
-    for seed, recipe in enumerate(FLEET_RECIPES * (1 if short else 3)):
-        file = generate(folder, f"fleet-{seed}.json", recipe, seed)
-        cases += [Case("fleets", [file], True), Case("replans of fleets", replan(file, seed), True)]
+    for kind, recipes, needs_features in [
+        ("fleets", FLEET_RECIPES, True),
+        ("missions with groups, discs or changing scores", STOP_RECIPES, True),
+    ]:
+        for seed, recipe in enumerate(recipes * (1 if short else 3)):
+            file = generate(folder, f"featured-{len(cases)}.json", recipe, seed)
+            cases += [Case(kind, [file], needs_features), Case("replans", replan(file, seed), needs_features)]
     return cases
 
 

@@ -21,7 +21,7 @@ MACHINES = {
 }
 BOARDS = list(MACHINES)
 IMAGE_NAMES = ["netduinoplus2", "netduinoplus2-32k", "microbit", "riscv32"]
-# These are built without the features of fleets.
+# These are built with none of the core's Cargo features.
 SMALL_IMAGES = ["netduinoplus2-32k", "microbit"]
 # Only there to end a run that hangs.
 TIMEOUT_SECONDS = 900
