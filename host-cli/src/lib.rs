@@ -7,6 +7,7 @@
 //! - A [`Mission`] is the validated result, in your own units and names.
 //! - [`solve`] and [`replan`] scale it to integers, search, and give a [`Solution`]. A [`Run`]
 //!   does the same while you watch its progress, and can be stopped.
+//! - [`tradeoff`] gives a [`Front`]: the best plan for every budget, length or number of vehicles.
 //! - [`check`] tests any [`Plan`] in your units and works out its timetables. Every solution has
 //!   been through it.
 //! - A solution becomes a [report](Solution::to_report), a [picture](Solution::to_svg) or a
@@ -60,6 +61,7 @@ pub use planning::solve::{
     Algorithm, ClassicRun, Memory, Progress, Run, Sample, SkipReason, Skipped, Solution,
     SolveOptions, solve,
 };
+pub use planning::tradeoff::{Against, Front, FrontPoint, tradeoff};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use program::cli;

@@ -49,6 +49,7 @@ mod anneal;
 mod baseline;
 mod check;
 mod explain;
+mod glimpse;
 mod memory;
 mod plan;
 mod problem;
@@ -61,6 +62,7 @@ pub mod wire;
 pub use baseline::ClassicRun;
 pub use check::{RouteSummary, Sortie, Violation, Visit, check, schedule, timetable};
 pub use explain::{Obstacle, SkipReason};
+pub use glimpse::Glimpse;
 pub use memory::{CapacityError, Resource, Workspace};
 pub use plan::{Merit, Plan, Route};
 pub use problem::{

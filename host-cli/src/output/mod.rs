@@ -6,5 +6,6 @@ mod lp;
 mod plot;
 pub(crate) mod present;
 pub(crate) mod report;
+mod tradeoff;
 mod wording;
 mod xml;

@@ -115,6 +115,11 @@ impl Compiled {
         self.buffer.problem()
     }
 
+    /// A copy of the problem, to change.
+    pub(crate) fn to_buffer(&self) -> Buffer {
+        self.buffer.clone()
+    }
+
     /// The ticks in one of the user's units of time.
     pub(crate) fn ticks_per_unit(&self) -> f64 {
         self.clock.ticks_per_time()

@@ -14,6 +14,7 @@ mod replan;
 mod results;
 mod search;
 mod solve;
+mod tradeoff;
 mod watch;
 
 use std::process::ExitCode;
@@ -47,6 +48,7 @@ enum Command {
     Solve(solve::Args),
     Check(check::Args),
     Replan(replan::Args),
+    Tradeoff(tradeoff::Args),
     Bench(bench::Args),
     Convert(convert::Args),
     Export(export::Args),
@@ -60,6 +62,7 @@ impl Command {
             Self::Solve(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Replan(args) => args.run(),
+            Self::Tradeoff(args) => args.run(),
             Self::Bench(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Export(args) => args.run(),
