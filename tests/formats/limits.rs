@@ -3,6 +3,11 @@
 use orienteer::formats::{self, ReadOptions};
 use orienteer::mission::MAX_STOPS;
 
+use crate::maps::{
+    placemarks,
+    workbook::{sheet, workbook},
+    zipped,
+};
 use crate::support::assert_mentions;
 use crate::{assert_edits_refused, load, refusal, sample, team};
 
@@ -97,15 +102,172 @@ fn a_file_past_the_limit_is_refused_by_its_size() {
 
 #[test]
 fn other_kinds_of_file_are_named() {
-    let files: [(&[u8], &str); 6] = [
+    let files: [(&[u8], &str); 17] = [
         (b" \n", "empty"),
-        (b"PK\x03\x04", "save the table as CSV"),
+        (b"PK\x03\x04", "damaged or cut short"),
         (b"\x1f\x8b\x08", "gzip"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "xls workbook"),
+        (b"\0\0\x27\x0a\0\0", "shapefile"),
+        (b"SQLite format 3\0\x10", "GeoPackage"),
+        (b"%PDF-1.7\n", "PDF"),
         (b"<?xml version=\"1.0\"?>", "XML"),
+        (b"<?xml version=\"1.0\"?><osm/>", "OpenStreetMap"),
+        (b"<!DOCTYPE html><html>", "web page"),
+        (
+            b"NAME: a\nTYPE: TSP\nDIMENSION: 1\nNODE_COORD_SECTION\n1 0 0",
+            "TSPLIB file with no scores",
+        ),
+        (br#"{"visited": []}"#, "is a state"),
+        (
+            br#"{"vehicles": [{"id": "a", "at": {"x": 0, "y": 0}}]}"#,
+            "is a state",
+        ),
+        (br#"{"code": "Ok", "durations": [[0]]}"#, "--matrix"),
+        (
+            br#"{"geometryType": "esriGeometryPoint", "features": []}"#,
+            "Esri JSON",
+        ),
         (b"[1, 2]", "not a list"),
         (b"Dear reader", "not recognised"),
     ];
+    let archives = [
+        ("META-INF/manifest.xml", "ods"),
+        ("trees/trees.SHP", "shapefile"),
+        ("xl/workbook.bin", "xlsb"),
+        ("trees.csv", "unpack it"),
+    ];
+    for (name, message) in archives {
+        assert_mentions(&refusal(zipped(&[(name, "")]), &team()), &[message]);
+    }
     for (bytes, message) in files {
         assert_mentions(&refusal(bytes, &team()), &[message]);
+    }
+}
+
+#[test]
+fn xml_expands_no_entity_and_has_limits() {
+    let point = "<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>";
+    let corners = "0,0 ".repeat(1_000_001);
+    let files = [
+        (
+            format!("<!DOCTYPE kml [<!ENTITY a \"b\">]>\n{}", placemarks(point)),
+            "entities",
+        ),
+        (
+            placemarks(&"<Folder>".repeat(100)),
+            "nesting is deeper than the limit of 64",
+        ),
+        (
+            placemarks(&point.repeat(MAX_STOPS + 1)),
+            "more points than the limit of 60000",
+        ),
+        (
+            format!(
+                "<gpx><wpt lat='1' lon='2'><extensions>{}",
+                "<a/>".repeat(1_001)
+            ),
+            "more properties than the limit of 1000",
+        ),
+        (
+            placemarks(&point.replace("1,2", &corners)),
+            "more corners than the limit of 1000000",
+        ),
+    ];
+    for (text, message) in files {
+        assert_mentions(&refusal(text, &team()), &[message]);
+    }
+}
+
+#[test]
+fn an_archive_has_limits_after_unpacking() {
+    let bomb = zipped(&[("doc.kml", &" ".repeat((64 << 20) + 1))]);
+    assert!(bomb.len() < 1 << 20);
+    assert_mentions(&refusal(bomb, &team()), &["unpacked", "limit of 64 MiB"]);
+    let entries = b"PK\x03\x04"
+        .iter()
+        .chain(&b"PK\x01\x02".repeat(10_001))
+        .copied()
+        .collect::<Vec<_>>();
+    assert_mentions(
+        &refusal(entries, &team()),
+        &["more files than the limit of 10000"],
+    );
+}
+
+#[test]
+fn a_sparse_sheet_costs_only_its_cells() {
+    let far = r#"<row r="1048576"><c r="A1048576"><v>3</v></c><c><v>4</v></c><c><v>5</v></c><c r="XFD1048576"><v>1</v></c></row>"#;
+    let loaded = load(
+        workbook(&[("s", &(sheet("x|y|score") + far))], &[]),
+        &team(),
+    );
+    assert_eq!(loaded.mission.stops()[0].score, 5.0);
+    assert_mentions(
+        &loaded.warnings.join("\n"),
+        &["row 1048576: ignored the cells to the right"],
+    );
+}
+
+#[test]
+fn a_workbook_is_not_taken_at_its_word() {
+    let strings = |content: &str| ("xl/sharedStrings.xml", content.to_owned());
+    let styles = |content: String| {
+        (
+            "xl/styles.xml",
+            format!("<styleSheet>{content}</styleSheet>"),
+        )
+    };
+    let long = "a".repeat(1 << 20);
+    let cases = [
+        (
+            String::new(),
+            strings("<sst uniqueCount='99999999999'></sst>"),
+            "uniqueCount",
+        ),
+        (
+            "<row r='99999999999'/>".into(),
+            strings("<sst/>"),
+            "r=\"99999999999\"",
+        ),
+        (
+            "<row><c r='ZZZZZZZZ1'/></row>".into(),
+            strings("<sst/>"),
+            "ZZZZZZZZ1",
+        ),
+        (
+            "<row><c><f t='shared' si='0' ref='B2:A1'/></c></row>".into(),
+            strings("<sst/>"),
+            "B2:A1",
+        ),
+        (
+            "<row r='2'><c><v>1</v></c></row><row r='1'><c><v>1</v></c></row>".into(),
+            strings("<sst/>"),
+            "out of order",
+        ),
+        (
+            "<row><c t='s'><v>0</v></c></row>".repeat(65),
+            strings(&format!("<sst><si><t>{long}</t></si></sst>")),
+            "limit of 64 MiB",
+        ),
+        (
+            String::new(),
+            styles(format!(
+                "<fonts><font><name val='{long}'/></font></fonts><cellXfs>{}</cellXfs>",
+                "<xf fontId='0'/>".repeat(65)
+            )),
+            "too many styles",
+        ),
+        (
+            String::new(),
+            styles(format!(
+                "<numFmts><numFmt numFmtId='200' formatCode='{}'/></numFmts><cellXfs><xf numFmtId='200'/></cellXfs>",
+                "[".repeat(256)
+            )),
+            "formatCode",
+        ),
+    ];
+    for (rows, (name, part), message) in cases {
+        let book = workbook(&[("s", &rows)], &[(name, &part)]);
+        assert_mentions(&refusal(book, &team()), &[message]);
     }
 }

@@ -85,7 +85,7 @@ impl Unused {
     pub(super) fn warning(&self, options: &ReadOptions) -> Option<Error> {
         let (_, role) = self.first.as_ref().filter(|_| !self.is_taken(options))?;
         let (noun, advice) = match role {
-            None | Some(Role::Drawing) => (
+            None => (
                 "polygon",
                 "--zones too, to keep out (or to --fence, to stay inside)",
             ),
@@ -162,7 +162,7 @@ fn read(bytes: &[u8], options: &ReadOptions, role: Role) -> Result<(Vec<Zone>, N
         return Err(Error::input(match (unused.first, role) {
             (None, _) => "the file has no polygon, and no point with a radius",
             (_, Role::Zone) => "the file has a fence but no zones; give it to --fence",
-            _ => "the file has zones but no fence; give it to --zones",
+            (_, Role::Fence) => "the file has zones but no fence; give it to --zones",
         }));
     }
     let file = format!(
@@ -229,7 +229,7 @@ fn of_mission(
             zones,
             Unused::of(fence.iter().map(|area| (area, Some(Role::Fence)))),
         ),
-        _ => (
+        Role::Fence => (
             fence.into_iter().map(|area| Zone::new("", area)).collect(),
             Unused::of(zones.iter().map(|zone| (&zone.area, Some(Role::Zone)))),
         ),

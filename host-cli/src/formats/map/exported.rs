@@ -1,11 +1,15 @@
 //! Reading back what `orienteer export` wrote, whose features each have a `kind`.
 
+use std::ops::Range;
+
+use super::kml::number;
 use super::properties::Opened;
-use super::{Above, Fix, Map, Point, Role};
+use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Point, Role, Shape};
 use crate::Error;
+use crate::mission::{Area, Position};
 
 /// What an export says of a plan, and the next plan has no use for.
-const OF_THE_PLAN: [&str; 13] = [
+const OF_THE_PLAN: [&str; 12] = [
     "kind",
     "vehicle",
     "sortie",
@@ -15,30 +19,30 @@ const OF_THE_PLAN: [&str; 13] = [
     "leave",
     "paid",
     "description",
-    "desc",
-    "type",
     "folder",
-    super::ELEVATION,
+    ELEVATION,
+    ABOVE_GROUND,
 ];
 
-/// The starts and ends of an export. Any other file has none.
+/// What an export's features stand for. It is heeded only in a file that has an export's start.
 #[derive(Default)]
 pub(super) struct Marks {
     starts: Vec<Fix>,
     ends: Vec<Fix>,
+    drawings: Vec<Drawing>,
+}
+
+/// The polygons of one feature.
+struct Drawing {
+    shapes: Range<usize>,
+    /// None for the disc round a stop.
+    role: Option<Role>,
+    /// What the polygons only come near.
+    circle: Option<Area>,
 }
 
 impl Marks {
-    pub(super) fn role(properties: &Opened<'_>) -> Result<Option<Role>, Error> {
-        Ok(match properties.text("kind")?.as_deref() {
-            Some("zone") => Some(Role::Zone),
-            Some("fence") => Some(Role::Fence),
-            Some("disc") => Some(Role::Drawing),
-            _ => None,
-        })
-    }
-
-    pub(super) fn note(&mut self, point: &Point<'_>) -> Result<(), Error> {
+    pub(super) fn note_point(&mut self, point: &Point<'_>) -> Result<(), Error> {
         let properties = point.properties.open()?;
         if let Some(kind) = properties.text("kind")?
             && properties.text("vehicle")?.is_some()
@@ -61,24 +65,62 @@ impl Marks {
         }
     }
 
-    /// Leaves an export's stops as its only points, and gives any other file's shapes no role.
+    pub(super) fn note_shapes(
+        &mut self,
+        shapes: Range<usize>,
+        properties: &Opened<'_>,
+    ) -> Result<(), Error> {
+        let role = match properties.text("kind")?.as_deref() {
+            Some("zone") => Some(Role::Zone),
+            Some("fence") => Some(Role::Fence),
+            Some("disc") => None,
+            _ => return Ok(()),
+        };
+        let value = |key| Ok::<_, Error>(properties.text(key)?.as_deref().and_then(number));
+        let circle =
+            (value("lat")?.zip(value("lon")?).zip(value("radius")?)).map(|((lat, lon), radius)| {
+                let centre = Position::geographic(lat, lon);
+                Area::Circle { centre, radius }
+            });
+        self.drawings.push(Drawing {
+            shapes,
+            role,
+            circle,
+        });
+        Ok(())
+    }
+
+    /// Leaves an export's stops as its only points, and its zones and fence as its shapes.
     pub(super) fn apply(self, mut map: Map<'_>) -> Result<Map<'_>, Error> {
         if self.starts.is_empty() {
-            map.shapes.iter_mut().for_each(|shape| shape.role = None);
             return Ok(map);
         }
-        map.shapes.retain(|shape| shape.role != Some(Role::Drawing));
         let common = |bases: &[Fix]| bases.first().copied().filter(|_| bases.len() == 1);
         map.start = common(&self.starts);
         map.end = common(&self.ends).filter(|&end| map.start != Some(end));
-        for mut point in std::mem::take(&mut map.points) {
+        for point in std::mem::take(&mut map.points) {
             let kind = point.properties.open()?.text("kind")?;
-            if matches!(kind.as_deref(), Some("stop" | "skipped") | None) {
-                point.fix.alt = point.fix.alt.map(|(alt, _)| (alt, Above::Home));
-                map.points.push(point);
+            let is_stop = !matches!(kind.as_deref(), Some("start" | "end" | "served"));
+            map.points.extend(is_stop.then_some(point));
+        }
+        let mut shapes = Vec::from_iter(map.shapes.drain(..).map(Some));
+        for Drawing {
+            shapes: own,
+            role,
+            circle,
+        } in self.drawings
+        {
+            let kept = role.map_or(0, |_| if circle.is_some() { 1 } else { own.len() });
+            for (index, slot) in shapes[own].iter_mut().enumerate() {
+                *slot = slot.take().filter(|_| index < kept).map(|shape| Shape {
+                    role,
+                    area: circle.clone().unwrap_or(shape.area),
+                    ..shape
+                });
             }
         }
-        (map.others, map.incidental) = (0, &OF_THE_PLAN);
+        map.shapes.extend(shapes.into_iter().flatten());
+        (map.others, map.incidental, map.heights_are_unstated) = (0, &OF_THE_PLAN, false);
         map.point_warnings.push(Error::input(
             "this is an exported plan, which lacks its mission's windows, service times and the like",
         ));

@@ -1,6 +1,6 @@
 //! From the MAVLink items of a flight file to stops, an end and a speed.
 
-use super::{Above, ELEVATION, Fix, Map, Origin, Point, Properties};
+use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Origin, Point, Properties};
 use crate::Error;
 use crate::base::text::{counted, number, tidy};
 
@@ -32,8 +32,8 @@ pub(super) type Home = [f64; 3];
 struct Waypoint<'a> {
     item: Item<'a>,
     fix: Fix,
-    /// A height above the sea that cannot be turned into one above home.
-    elevation: Option<f64>,
+    /// A height that cannot be turned into one above home, and the property that holds it.
+    other_height: Option<(&'static str, f64)>,
     hold: f64,
 }
 
@@ -49,7 +49,7 @@ pub(super) fn read<'a>(
         // With no alt, as the heights are then above it.
         start: home.and_then(|[lat, lon, _]| fix(lat, lon)),
         speed: speed(items),
-        incidental: &[ELEVATION],
+        incidental: &[ELEVATION, ABOVE_GROUND],
         ..Map::default()
     };
     let ground = home.map(|[.., alt]| alt).filter(|&alt| is_set(alt));
@@ -82,7 +82,8 @@ pub(super) fn read<'a>(
     // A hold too long for one item goes on in the next.
     waypoints.dedup_by(|next, first| {
         let is_labelled = labels.is_some_and(|labels| labels.contains_key(&next.item.number));
-        let goes_on = (next.fix, next.elevation) == (first.fix, first.elevation) && !is_labelled;
+        let goes_on =
+            (next.fix, next.other_height) == (first.fix, first.other_height) && !is_labelled;
         first.hold += if goes_on { next.hold } else { 0.0 };
         goes_on
     });
@@ -112,13 +113,13 @@ impl<'a> Waypoint<'a> {
         let Some(mut fix) = fix(lat, lon) else {
             return Ok(None);
         };
-        let (alt, mut elevation) = (Some(alt).filter(|&alt| is_set(alt)), None);
+        let (alt, mut other_height) = (Some(alt).filter(|&alt| is_set(alt)), None);
         // Values of `MAV_FRAME`.
         match (item.frame, ground) {
-            (3 | 6, _) => fix.alt = alt.map(|alt| (alt, Above::Home)),
-            (10 | 11, _) => fix.alt = alt.map(|alt| (alt, Above::Ground)),
-            (0 | 5, Some(ground)) => fix.alt = alt.map(|alt| (tidy(alt - ground), Above::Home)),
-            (0 | 5, None) => elevation = alt,
+            (3 | 6, _) => fix.alt = alt,
+            (0 | 5, Some(ground)) => fix.alt = alt.map(|alt| tidy(alt - ground)),
+            (0 | 5, None) => other_height = Some(ELEVATION).zip(alt),
+            (10 | 11, _) => other_height = Some(ABOVE_GROUND).zip(alt),
             (frame, _) => {
                 let cause =
                     format!("frame {frame} has no latitude and longitude; use frame 0, 3 or 10");
@@ -130,7 +131,7 @@ impl<'a> Waypoint<'a> {
         Ok(Some(Self {
             item,
             fix,
-            elevation,
+            other_height,
             hold,
         }))
     }
@@ -139,15 +140,12 @@ impl<'a> Waypoint<'a> {
         let (origin, mut properties) = (self.item.origin, Properties::default());
         let number = self.item.number.to_string();
         properties.add("id", label.map_or(&number, |(id, _)| id), origin)?;
-        let numbers = [
-            ("score", label.map(|&(_, score)| score)),
-            ("service", Some(self.hold)),
-            (ELEVATION, self.elevation),
-        ];
-        for (key, value) in numbers {
-            value
-                .into_iter()
-                .for_each(|value| properties.add_number(key, value));
+        let score = label.map(|&(_, score)| ("score", score));
+        for (key, value) in [score, Some(("service", self.hold)), self.other_height]
+            .into_iter()
+            .flatten()
+        {
+            properties.add_number(key, value);
         }
         Ok(Point {
             origin,
@@ -190,12 +188,12 @@ fn speed(items: &[Item<'_>]) -> Option<f64> {
 /// up from a stop or down to it. Exports fly so.
 fn only_changes_height(all: &[Waypoint<'_>], index: usize, pads: [Option<Fix>; 2]) -> bool {
     let here = all[index].fix;
-    let height = |fix: Fix| fix.alt.map(|(alt, _)| alt);
+
     let before = index.checked_sub(1).map(|index| all[index].fix);
     let after = all.get(index + 1).map(|next| next.fix);
     let joins = |stop: Option<Fix>, far: Option<Fix>| {
-        stop.is_some_and(|stop| stop.is_above_or_below(here) && height(stop) < height(here))
-            && far.is_none_or(|far| !far.is_above_or_below(here) && height(far) == height(here))
+        stop.is_some_and(|stop| stop.is_above_or_below(here) && stop.alt < here.alt)
+            && far.is_none_or(|far| !far.is_above_or_below(here) && far.alt == here.alt)
     };
     let over_pad = pads.iter().flatten().any(|pad| pad.is_above_or_below(here));
     all[index].hold == 0.0 && (over_pad || joins(before, after) || joins(after, before))

@@ -1,7 +1,8 @@
 //! GeoJSON (RFC 7946).
 
 use super::exported::Marks;
-use super::{Above, Fix, Map, Origin, Point, Properties, Role, Shape};
+use super::properties::shortened;
+use super::{Fix, Map, Origin, Point, Properties, Shape};
 use crate::Error;
 use crate::formats::json::{Node, Object};
 use crate::formats::limits;
@@ -17,13 +18,14 @@ pub(crate) fn recognises(root: &Object<'_>) -> bool {
 pub(crate) fn read<'a>(root: &Object<'a>) -> Result<Map<'a>, Error> {
     check_crs(root)?;
     let (mut map, mut marks) = (Map::default(), Marks::default());
+    map.heights_are_unstated = true;
     let features = match root.require("type")? {
         kind if kind.is_word("FeatureCollection") => {
             root.require("features")?.list(limits::STOPS, Ok)?
         }
         kind if kind.is_word("Feature") => vec![root.node()],
         kind if is_among(kind, &SHAPES) => {
-            shapes(root, &(None, None), &mut map)?;
+            shapes(root, None, &mut map)?;
             Vec::new()
         }
         kind => return Err(kind.expected("\"FeatureCollection\" or \"Feature\"")),
@@ -78,7 +80,7 @@ fn add<'a>(feature: &Object<'a>, map: &mut Map<'a>, marks: &mut Marks) -> Result
         }
         kind if is_among(kind, &SHAPES) => {
             if map.takes_shapes()
-                && let Err(error) = label(feature).and_then(|label| shapes(&geometry, &label, map))
+                && let Err(error) = add_shapes(feature, &geometry, map, marks)
             {
                 map.add_shape(Err(error));
             }
@@ -92,28 +94,35 @@ fn add<'a>(feature: &Object<'a>, map: &mut Map<'a>, marks: &mut Marks) -> Result
         id: feature.get("id")?,
         properties: Properties::of_json(feature.get("properties")?),
     };
-    marks.note(&point)?;
+    // An export's start has no name, unlike a row that `--start` names.
+    if point.id.is_none() && point.properties.open()?.name()?.is_none() {
+        marks.note_point(&point)?;
+    }
     map.add_point(point)
 }
 
-type Label = (Option<String>, Option<Role>);
-
-fn label(feature: &Object<'_>) -> Result<Label, Error> {
+fn add_shapes<'a>(
+    feature: &Object<'a>,
+    geometry: &Object<'a>,
+    map: &mut Map<'a>,
+    marks: &mut Marks,
+) -> Result<(), Error> {
     let properties = Properties::of_json(feature.get("properties")?);
-    let properties = properties.open()?;
+    let (properties, first) = (properties.open()?, map.shapes.len());
     let id = feature.optional("id", Node::as_written)?;
-    let id = id.map(|id| super::properties::shortened(&id));
-    Ok((properties.name()?.or(id), Marks::role(&properties)?))
+    let name = properties.name()?.or(id.as_deref().map(shortened));
+    shapes(geometry, name.as_deref(), map)?;
+    marks.note_shapes(first..map.shapes.len(), &properties)
 }
 
-fn shapes<'a>(geometry: &Object<'a>, label: &Label, map: &mut Map<'a>) -> Result<(), Error> {
+fn shapes<'a>(geometry: &Object<'a>, name: Option<&str>, map: &mut Map<'a>) -> Result<(), Error> {
     let polygons = match geometry.require("type")? {
         kind if kind.is_word("Polygon") => vec![geometry.require("coordinates")?],
         kind if kind.is_word("MultiPolygon") => {
             geometry.require("coordinates")?.list(limits::AREAS, Ok)?
         }
         kind if kind.is_word("GeometryCollection") => {
-            let part = |part: Node<'a>| shapes(&part.object()?, label, map);
+            let part = |part: Node<'a>| shapes(&part.object()?, name, map);
             return geometry.list("geometries", limits::AREAS, part).map(drop);
         }
         _ => {
@@ -125,9 +134,9 @@ fn shapes<'a>(geometry: &Object<'a>, label: &Label, map: &mut Map<'a>) -> Result
         if map.takes_shapes() {
             map.add_shape(polygon(rings).map(|area| Shape {
                 origin: Origin::Json(rings),
-                name: label.0.clone(),
+                name: name.map(String::from),
                 area,
-                role: label.1,
+                role: None,
             }));
         }
     }
@@ -163,7 +172,7 @@ fn fix(position: Node<'_>) -> Result<Fix, Error> {
         [lon, lat, ref rest @ ..] => Ok(Fix {
             lat,
             lon,
-            alt: rest.first().map(|&alt| (alt, Above::Unstated)),
+            alt: rest.first().copied(),
         }),
         _ => Err(position.fault("must be [longitude, latitude]")),
     }

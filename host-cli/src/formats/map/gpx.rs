@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::exported::Marks;
 use super::kml::number;
-use super::{Above, ELEVATION, Fix, Map, Origin, Point, Properties};
+use super::{ELEVATION, Fix, Map, Origin, Point, Properties};
 use crate::Error;
 use crate::base::text::counted;
 use crate::formats::fault::quote;
@@ -97,7 +97,7 @@ fn point(
         match child.name() {
             _ if text.is_empty() => {}
             // An export writes the mission's own alt there, whatever it counts from.
-            "ele" if is_export => alt = Some((numeric("ele", &text)?, Above::Home)),
+            "ele" if is_export => alt = Some(numeric("ele", &text)?),
             "ele" => properties.add_number(ELEVATION, numeric("ele", &text)?),
             "type" if is_export => properties.add("kind", &text, origin)?,
             "desc" if is_export => {

@@ -2,7 +2,7 @@
 
 use super::exported::Marks;
 use super::properties::shortened;
-use super::{Above, ELEVATION, Fix, Map, Origin, Point, Properties, Shape};
+use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Origin, Point, Properties, Shape};
 use crate::Error;
 use crate::base::text::counted;
 use crate::formats::fault::{self, quote};
@@ -36,10 +36,13 @@ pub(super) struct Link {
     pub(super) address: String,
 }
 
+/// The property that says what it counts from, and the metres.
+type Height = (&'static str, f64);
+
 /// The parts of one placemark.
 #[derive(Default)]
 struct Geometry {
-    points: Vec<(Fix, Option<f64>)>,
+    points: Vec<(Fix, Option<Height>)>,
     /// The index of its first shape in the map.
     first_shape: usize,
     has_polygon: bool,
@@ -77,7 +80,7 @@ impl Kml {
             return Err(gaps.remove(0));
         }
         self.map.warnings.append(&mut gaps);
-        self.map.incidental = &["description", "folder", ELEVATION];
+        self.map.incidental = &["description", "folder", ELEVATION, ABOVE_GROUND];
         self.marks.apply(self.map)
     }
 
@@ -137,13 +140,16 @@ impl Kml {
         // A point beside a polygon is where its label goes.
         if geometry.has_polygon {
             let properties = properties.open()?;
-            let (name, role) = (properties.name()?, Marks::role(&properties)?);
-            for shape in &mut self.map.shapes[geometry.first_shape..] {
-                (shape.name, shape.role) = (name.clone(), role);
+            let (name, own) = (
+                properties.name()?,
+                geometry.first_shape..self.map.shapes.len(),
+            );
+            for shape in &mut self.map.shapes[own.clone()] {
+                shape.name.clone_from(&name);
             }
-            return Ok(());
+            return self.marks.note_shapes(own, &properties);
         }
-        let (mut fix, elevation) = match geometry.points[..] {
+        let (mut fix, height) = match geometry.points[..] {
             [only] => only,
             [] if geometry.has_other => {
                 self.map.others += 1;
@@ -163,9 +169,9 @@ impl Kml {
         // An export draws heights as a map needs them, and keeps the mission's own as data.
         let opened = properties.open()?;
         if let (Some(_), Some(alt)) = (opened.text("kind")?, opened.text("alt")?) {
-            fix.alt = number(&alt).map(|alt| (alt, Above::Home));
-        } else if let Some(elevation) = elevation {
-            properties.add_number(ELEVATION, elevation);
+            fix.alt = number(&alt);
+        } else if let Some((key, metres)) = height {
+            properties.add_number(key, metres);
         }
         let point = Point {
             origin,
@@ -173,7 +179,7 @@ impl Kml {
             fix,
             properties,
         };
-        self.marks.note(&point)?;
+        self.marks.note_point(&point)?;
         self.map.add_point(point)
     }
 
@@ -228,8 +234,7 @@ fn extended_data(
     Ok(())
 }
 
-/// A point, and its height above the sea if that is what it has.
-fn point(xml: &mut Xml<'_>, point: &Element<'_>) -> Result<(Fix, Option<f64>), Error> {
+fn point(xml: &mut Xml<'_>, point: &Element<'_>) -> Result<(Fix, Option<Height>), Error> {
     let (mut text, mut mode) = (String::new(), String::new());
     while let Some(child) = xml.child(point)? {
         match child.name() {
@@ -242,11 +247,20 @@ fn point(xml: &mut Xml<'_>, point: &Element<'_>) -> Result<(Fix, Option<f64>), E
     let [(lon, lat, height)] = tuples(&text, origin)?[..] else {
         return Err(point.fault("needs one longitude,latitude as its coordinates"));
     };
-    // In any other mode the point lies on the ground, whatever its third number.
-    let above_ground = mode.starts_with("relativeto");
-    let alt = height.filter(|&height| above_ground && height != 0.0);
-    let alt = alt.map(|alt| (alt, Above::Ground));
-    Ok((Fix { lat, lon, alt }, height.filter(|_| mode == "absolute")))
+    let key = match mode.as_str() {
+        "absolute" => Some(ELEVATION),
+        "relativetoground" | "relativetoseafloor" if height != Some(0.0) => Some(ABOVE_GROUND),
+        // It lies on the ground, whatever its third number.
+        _ => None,
+    };
+    Ok((
+        Fix {
+            lat,
+            lon,
+            alt: None,
+        },
+        key.zip(height),
+    ))
 }
 
 struct Ring {

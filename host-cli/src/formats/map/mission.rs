@@ -84,7 +84,7 @@ fn drop_circles(map: &mut Map<'_>, options: &ReadOptions) -> Result<(), Error> {
 
 /// The file's start and end stand in for those that the options lack.
 fn with_bases<'o>(map: &Map<'_>, options: &'o ReadOptions) -> Cow<'o, ReadOptions> {
-    let place = |fix: Fix| Place::Coordinates(fix.lat, fix.lon, fix.alt.map(|(alt, _)| alt));
+    let place = |fix: Fix| Place::Coordinates(fix.lat, fix.lon, fix.alt);
     let mut options = Cow::Borrowed(options);
     if let Some(start) = map.start {
         options.to_mut().start.get_or_insert(place(start));

@@ -13,7 +13,7 @@ mod properties;
 pub(super) mod qgc;
 pub(super) mod wpl;
 
-pub(super) use properties::{ELEVATION, Properties, Value};
+pub(super) use properties::{ABOVE_GROUND, ELEVATION, Properties, Value};
 
 use super::json::Node;
 use super::{fault, limits};
@@ -33,7 +33,9 @@ pub(super) struct Map<'a> {
     /// Where they end, if the file says and it is elsewhere.
     pub(super) end: Option<Fix>,
     pub(super) speed: Option<f64>,
-    /// The properties that a format has by itself, of which no one needs to hear that they are unused.
+    /// Whether the format leaves open what its points' `alt` counts from.
+    pub(super) heights_are_unstated: bool,
+    /// The properties that come with the format, and so get no warning if they are unused.
     pub(super) incidental: &'static [&'static str],
     /// About the points, and so of no concern to zones.
     pub(super) point_warnings: Vec<Error>,
@@ -53,7 +55,6 @@ pub(super) struct Point<'a> {
     pub(super) origin: Origin<'a>,
     /// The id of a GeoJSON feature.
     pub(super) id: Option<Node<'a>>,
-    /// Its `alt` is never one that is known to count from sea level; that is the property [`ELEVATION`].
     pub(super) fix: Fix,
     pub(super) properties: Properties<'a>,
 }
@@ -62,17 +63,8 @@ pub(super) struct Point<'a> {
 pub(super) struct Fix {
     pub(super) lat: f64,
     pub(super) lon: f64,
-    pub(super) alt: Option<(f64, Above)>,
-}
-
-/// What a height counts from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Above {
-    /// The level of the file's own start, or the one that its `alt` counts from.
-    Home,
-    /// The ground beneath the point.
-    Ground,
-    Unstated,
+    /// Never one that is known to count from elsewhere than the start; see [`ELEVATION`].
+    pub(super) alt: Option<f64>,
 }
 
 pub(super) struct Shape<'a> {
@@ -87,8 +79,6 @@ pub(super) struct Shape<'a> {
 pub(super) enum Role {
     Zone,
     Fence,
-    /// What an export draws round a stop that has a radius.
-    Drawing,
 }
 
 impl Origin<'_> {

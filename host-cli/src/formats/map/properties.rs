@@ -5,8 +5,11 @@ use crate::Error;
 use crate::formats::json::{Node, Object};
 use crate::formats::limits;
 
-/// The property under which readers put a height above the sea.
+/// The property that holds a height above the sea. Flown above the start, it would be wrong, so
+/// it is an altitude only if the user says so.
 pub(crate) const ELEVATION: &str = "elevation";
+/// Likewise for a height above the ground beneath the point.
+pub(crate) const ABOVE_GROUND: &str = "above_ground";
 
 #[derive(Default)]
 pub(crate) struct Properties<'a> {
@@ -64,12 +67,15 @@ impl<'a> Opened<'a> {
 
     /// The value under `key`, which messages call `name`.
     pub(crate) fn get(&self, key: &str, name: &'static str) -> Result<Option<Value<'a>>, Error> {
-        if let Some(object) = &self.object {
-            return Ok(object.get_as(key, name)?.map(Value::Json));
-        }
-        let mut texts = self.texts.iter();
-        let found = texts.find(|(own, text)| own.eq_ignore_ascii_case(key) && !text.is_empty());
-        Ok(found.map(|(_, text)| Value::Text(text)))
+        Ok(match &self.object {
+            Some(object) => object.get_as(key, name)?.map(Value::Json),
+            None => self.among_texts(key).map(Value::Text),
+        })
+    }
+
+    fn among_texts(&self, key: &str) -> Option<&'a str> {
+        let mut filled = self.texts.iter().filter(|(_, text)| !text.is_empty());
+        Some(&filled.find(|(own, _)| own.eq_ignore_ascii_case(key))?.1)
     }
 
     /// The first value under `key` as it is written, unless it is empty.
@@ -78,9 +84,7 @@ impl<'a> Opened<'a> {
         let mut members = self.object.iter().flat_map(Object::members);
         let text = match members.find(|(own, value)| is_key(own) && !value.is_null()) {
             Some((_, value)) => Some(value.as_written()?.trim().to_owned()),
-            None => (self.texts.iter())
-                .find(|(own, text)| is_key(own) && !text.is_empty())
-                .map(|(_, text)| text.clone()),
+            None => self.among_texts(key).map(String::from),
         };
         Ok(text.filter(|text| !text.is_empty()))
     }

@@ -7,7 +7,7 @@ use super::heading::Heading;
 use super::layout::{self, Layout};
 use super::stops::{self, Cells};
 use crate::Error;
-use crate::formats::map::{Above, ELEVATION, Map, Point, Value};
+use crate::formats::map::{ABOVE_GROUND, ELEVATION, Map, Point, Value};
 use crate::formats::{Parsed, Place, ReadOptions, limits};
 use crate::mission::{Invalid, Item};
 
@@ -44,38 +44,21 @@ pub(crate) fn read<'a>(map: &mut Map<'a>, options: &ReadOptions) -> Result<Parse
     let line = |index: usize| points[index].origin.line();
     let draft = stops::draft(&rows, &layout, notation, options, line, &mut warnings)?;
 
-    let has_elevations =
-        map.incidental.contains(&ELEVATION) && keys.iter().any(|key| key == ELEVATION);
-    let takes_elevations =
-        (layout.source(Column::Alt)).is_some_and(|alt| keys[alt.index] == ELEVATION);
-    let starts_high = matches!(
-        options.start,
-        Some(Place::Id(_) | Place::Coordinates(_, _, Some(_)))
-    );
-    let counts_from = |level| {
-        let mut alts = points.iter().filter_map(|point| point.fix.alt);
-        heights && alts.any(|(_, above)| above == level)
-    };
-    let doubts = [
-        (
-            counts_from(Above::Unstated),
+    if heights && map.heights_are_unstated && points.iter().any(|point| point.fix.alt.is_some()) {
+        warnings.push(Error::input(
             "the third coordinate is taken as the altitude to fly at; if it is the ground's elevation, drop it with --column alt=",
-        ),
-        (
-            counts_from(Above::Ground),
-            "heights above the ground are taken as heights above the start, which holds on level ground only; drop them with --column alt=",
-        ),
-        (
-            has_elevations && heights,
-            "heights above the sea are not taken as altitudes to fly at; if they are that, give --column alt=elevation and --start LAT,LON,ALT",
-        ),
-        (
-            has_elevations && takes_elevations && !starts_high,
-            "the altitudes count from sea level, but the start has none; give --start LAT,LON,ALT, and export with --datum sea",
-        ),
-    ];
-    let doubts = doubts.into_iter().filter(|&(arises, _)| arises);
-    warnings.extend(doubts.map(|(_, doubt)| Error::input(doubt)));
+        ));
+    }
+    let own_keys = keys
+        .iter()
+        .map(String::as_str)
+        .filter(|key| map.incidental.contains(key));
+    let taken = layout
+        .source(Column::Alt)
+        .map(|alt| keys[alt.index].as_str());
+    warnings.extend(
+        own_keys.filter_map(|key| height_warning(key, heights, taken == Some(key), options)),
+    );
 
     let locate = move |invalid: &Invalid| match invalid.item() {
         Item::Stop(index) => Some(points.get(index)?.origin.line()),
@@ -86,6 +69,31 @@ pub(crate) fn read<'a>(map: &mut Map<'a>, options: &ReadOptions) -> Result<Parse
         warnings,
         ..Parsed::new(draft, Box::new(locate))
     })
+}
+
+/// About a property that holds heights which do not count from the start.
+fn height_warning(
+    key: &str,
+    is_undecided: bool,
+    is_taken: bool,
+    options: &ReadOptions,
+) -> Option<Error> {
+    let starts_high = matches!(
+        options.start,
+        Some(Place::Id(_) | Place::Coordinates(_, _, Some(_)))
+    );
+    Some(Error::input(match key {
+        ELEVATION if is_undecided => {
+            "heights above the sea are not taken as altitudes to fly at; if they are that, give --column alt=elevation and --start LAT,LON,ALT"
+        }
+        ELEVATION if is_taken && !starts_high => {
+            "the altitudes count from sea level, but the start has none; give --start LAT,LON,ALT, and export with --datum sea"
+        }
+        ABOVE_GROUND if is_undecided => {
+            "heights above the ground are not taken as altitudes to fly at, which count from the start; if the ground is level, give --column alt=above_ground"
+        }
+        _ => return None,
+    }))
 }
 
 /// Whether a point has a score, which makes it a stop even if it has a radius.
@@ -157,7 +165,7 @@ fn cells(
     }
     cells.0[Column::Lat as usize] = Some(unmistakable(point.fix.lat));
     cells.0[Column::Lon as usize] = Some(unmistakable(point.fix.lon));
-    if let Some((alt, _)) = point.fix.alt.filter(|_| heights) {
+    if let Some(alt) = point.fix.alt.filter(|_| heights) {
         cells.0[Column::Alt as usize] = Some(unmistakable(alt));
     }
     Ok(cells)
