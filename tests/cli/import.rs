@@ -90,7 +90,7 @@ fn round_trip(mission: &Value, format: &str, flags: &str) -> [Value; 2] {
 
 #[test]
 fn an_export_gives_back_its_stops_its_start_and_its_end() {
-    for format in ["geojson", "kml", "gpx", "plan"] {
+    for format in ["geojson", "kml", "gpx", "qgc"] {
         let [written, reread] = round_trip(&survey(), format, "");
         assert_eq!(reread, written, "{format}");
     }
@@ -121,7 +121,7 @@ fn an_export_gives_back_its_zones_and_its_fence_but_no_corner_as_a_stop() {
         {"id": "2", "centre": {"lat": 47.4, "lon": 8.555}, "radius": 50},
     ]);
     mission["fence"] = corners(&[(47.39, 8.54), (47.39, 8.56), (47.41, 8.56), (47.41, 8.54)]);
-    for format in ["geojson", "kml", "plan"] {
+    for format in ["geojson", "kml", "qgc"] {
         let [written, reread] = round_trip(&mission, format, "");
         assert_eq!(reread, written, "{format}");
     }
