@@ -6,6 +6,7 @@ use orienteer::formats::{self, Column, ReadOptions};
 use orienteer::fuzzing;
 
 const TABLE: &[u8] = include_bytes!("../../tests/fixtures/samples/csv/planar.tsv");
+const TIMED: &[u8] = b"id,lat,lon,score,close\nelm,46.951,7.438,1,17:00\n";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     fuzzing::best_known_table(bytes);
@@ -33,5 +34,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         // With a start that is sure to suit, so that the other flags get further.
         (options.start, options.end) = ("0,0".parse().ok(), None);
         _ = formats::parse(TABLE, &options);
+
+        for name in ["budget", "speed", "wind", "clearance", "begins", "shift", "start", "column"] {
+            if let Some(mut options) = fuzzing::flag(name, value) {
+                options.start = options.start.or_else(|| "46.95,7.437".parse().ok());
+                options.budget = options.budget.or(options.range.is_none().then_some(900.0));
+                options.begins = options.begins.or_else(|| "08:00".parse().ok());
+                _ = formats::parse(TIMED, &options);
+            }
+        }
     }
 });

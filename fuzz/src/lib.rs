@@ -1,23 +1,36 @@
 //! What the fuzz targets share.
 
 use orienteer::Mission;
-use orienteer::formats::{self, Place, ReadOptions};
+use orienteer::formats::{self, Column, Place, ReadOptions};
 use solver_core::wire::{FILE_SIGNATURE, Frame, Record, Request, write_file};
 
-/// Reads a mission. One that fails gets a second chance: a team for a table, or true checksums
-/// for a postcard file.
+/// Reads a mission. One that fails gets more chances: true checksums for a postcard file, and for
+/// a list of stops a team, then a clock and no scores, then columns by their numbers.
 pub fn load(bytes: &[u8]) -> Option<Mission> {
+    let read = |bytes: &[u8], options: &ReadOptions| Some(formats::parse(bytes, options).ok()?.mission);
     let mut options = ReadOptions::default();
-    let loaded = formats::parse(bytes, &options).or_else(|_| {
-        if bytes.starts_with(FILE_SIGNATURE) {
-            return formats::parse(&resealed_file(bytes), &options);
-        }
-        options.start = Some(Place::Coordinates(46.95, 7.437, None));
-        options.budget = Some(900.0);
-        options.vehicles = Some(2);
-        formats::parse(bytes, &options)
-    });
-    loaded.ok().map(|loaded| loaded.mission)
+    if bytes.starts_with(FILE_SIGNATURE) {
+        return read(bytes, &options).or_else(|| read(&resealed_file(bytes), &options));
+    }
+    let changes: [fn(&mut ReadOptions); 4] = [
+        |_| {},
+        |options| {
+            options.start = Some(Place::Coordinates(46.95, 7.437, None));
+            (options.budget, options.vehicles) = (Some(900.0), Some(2));
+        },
+        |options| {
+            options.begins = Some("2027-03-01T08:00+01:00".parse().unwrap());
+            options.columns.push((Column::Score, String::new()));
+        },
+        |options| {
+            let columns = [Column::Id, Column::Lat, Column::Lon, Column::Score];
+            options.columns = columns.into_iter().zip(["1", "2", "3", "4"].map(String::from)).collect();
+        },
+    ];
+    changes.into_iter().find_map(|change| {
+        change(&mut options);
+        read(bytes, &options)
+    })
 }
 
 /// The requests in a stream of frames, whatever their checksums say. A fuzzer cannot forge those,

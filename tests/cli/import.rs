@@ -78,11 +78,16 @@ fn round_trip(mission: &Value, format: &str, flags: &str) -> [Value; 2] {
     sandbox
         .write("m.json", mission)
         .write("p.json", sandbox.json("solve m.json"));
-    sandbox.write(
-        "out",
-        sandbox.stdout(&format!("export m.json p.json --to {format}")),
-    );
-    let reread = format!("out --budget 600 --speed 8 {flags}");
+    sandbox.stdout(&format!(
+        "export m.json p.json --format {format} --output out"
+    ));
+    let file = std::fs::read_dir(sandbox.path("out"))
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .file_name();
+    let reread = format!("out/{} --budget 600 --speed 8 {flags}", file.display());
     ["m.json", &reread].map(|input| {
         serde_json::from_str(&sandbox.stdout(&format!("convert {input} --to json"))).unwrap()
     })

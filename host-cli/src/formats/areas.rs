@@ -7,9 +7,9 @@ use super::json::{Object, area};
 use super::map::{Map, Role, Shape};
 use super::table::points;
 use super::{ReadOptions, source};
-use crate::Error;
 use crate::base::text::counted;
 use crate::mission::{Area, Zone};
+use crate::{Error, Mission};
 
 /// The zones of one file, from [`read_zones`](super::read_zones).
 #[derive(Clone, Debug, PartialEq)]
@@ -48,11 +48,13 @@ pub(super) struct Notes {
 }
 
 impl Notes {
-    pub(super) fn warnings(&self, options: &ReadOptions) -> Vec<String> {
-        let unused = self
-            .unused
-            .warning(options)
-            .map(|unused| unused.to_string());
+    pub(super) fn warnings(&self, mission: &Mission) -> Vec<String> {
+        let areas = mission
+            .zones()
+            .iter()
+            .map(|zone| &zone.area)
+            .chain(mission.fence());
+        let unused = self.unused.warning(areas).map(|unused| unused.to_string());
         let all = self.warnings.iter().chain(&unused);
         all.map(|warning| source::about(&self.file, warning))
             .collect()
@@ -78,12 +80,12 @@ impl Unused {
         Self { first, count }
     }
 
-    pub(super) fn is_taken(&self, options: &ReadOptions) -> bool {
-        (self.first.as_ref()).is_some_and(|(first, _)| given(options).any(|area| area == first))
+    pub(super) fn is_among<'a>(&self, mut taken: impl Iterator<Item = &'a Area>) -> bool {
+        (self.first.as_ref()).is_some_and(|(first, _)| taken.any(|area| area == first))
     }
 
-    pub(super) fn warning(&self, options: &ReadOptions) -> Option<Error> {
-        let (_, role) = self.first.as_ref().filter(|_| !self.is_taken(options))?;
+    pub(super) fn warning<'a>(&self, taken: impl Iterator<Item = &'a Area>) -> Option<Error> {
+        let (_, role) = self.first.as_ref().filter(|_| !self.is_among(taken))?;
         let (noun, advice) = match role {
             None => (
                 "polygon",

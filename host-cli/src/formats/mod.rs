@@ -118,7 +118,9 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Err
     for warning in &mut loaded.warnings {
         *warning = source::about(&file, &warning);
     }
-    loaded.warnings.extend(other_files_warnings(options));
+    loaded
+        .warnings
+        .extend(other_files_warnings(options, &loaded.mission));
     Ok(loaded)
 }
 
@@ -128,12 +130,14 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Err
 /// If the bytes are no valid mission.
 pub fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {
     let mut loaded = parse_mission(bytes, options)?;
-    loaded.warnings.extend(other_files_warnings(options));
+    loaded
+        .warnings
+        .extend(other_files_warnings(options, &loaded.mission));
     Ok(loaded)
 }
 
 /// The warnings about the files that the options hold.
-fn other_files_warnings(options: &ReadOptions) -> impl Iterator<Item = String> {
+fn other_files_warnings(options: &ReadOptions, mission: &Mission) -> impl Iterator<Item = String> {
     let fleet = options
         .fleet
         .iter()
@@ -146,7 +150,7 @@ fn other_files_warnings(options: &ReadOptions) -> impl Iterator<Item = String> {
         .flat_map(|(name, warnings)| warnings.iter().map(|warning| source::about(name, warning)));
     let zones = options.zones.iter().map(|zones| &zones.notes);
     let areas = zones.chain(options.fence.iter().map(|fence| &fence.notes));
-    tables.chain(areas.flat_map(|notes| notes.warnings(options)))
+    tables.chain(areas.flat_map(|notes| notes.warnings(mission)))
 }
 
 fn parse_mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Error> {

@@ -4,19 +4,8 @@ use super::{Point, Shape};
 use crate::Error;
 use crate::formats::fault::quote;
 use crate::formats::number::Notation;
+use crate::formats::units::Quantity;
 use crate::mission::Area;
-
-const METRES: [(&str, f64); 9] = [
-    ("", 1.0),
-    ("m", 1.0),
-    ("metres", 1.0),
-    ("meters", 1.0),
-    ("km", 1e3),
-    ("ft", 0.3048),
-    ("feet", 0.3048),
-    ("mi", 1609.344),
-    ("nm", 1852.0),
-];
 
 impl<'a> Point<'a> {
     /// Its circle, if it has a property such as `radius`, `radius_km` or `Radius (ft)`.
@@ -49,25 +38,13 @@ fn letters(text: &str) -> String {
 }
 
 fn metres_in(unit: &str) -> Option<f64> {
-    let known = METRES
-        .iter()
-        .find(|(name, _)| unit.eq_ignore_ascii_case(name));
-    known.map(|&(_, metres)| metres)
+    Quantity::Distance.unit(if unit.is_empty() { "m" } else { unit })
 }
 
 /// A bare number counts `unit` metres each.
 fn metres(text: &str, unit: f64) -> Result<f64, String> {
-    let (amount, suffix) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
-    let unit = if suffix.is_empty() {
-        Some(unit)
-    } else {
-        metres_in(suffix)
-    };
-    match unit.map(|unit| Notation::PLAIN.parse(amount).map(|amount| amount * unit)) {
-        Some(Ok(radius)) if radius > 0.0 => Ok(radius),
-        _ => Err(format!(
-            "{} is not a distance above 0, such as 250 (metres), 1.5km or 800ft",
-            quote(text)
-        )),
+    match Quantity::Distance.parse(text, Notation::PLAIN, unit)? {
+        ..=0.0 => Err(format!("must be above 0, but is {}", quote(text))),
+        radius => Ok(radius),
     }
 }

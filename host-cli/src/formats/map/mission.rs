@@ -27,7 +27,7 @@ pub(crate) fn read(
     let of_role = |role| map.shapes.iter().filter(move |shape| shape.role == role);
     // Where a flag names this same file, its areas come from there.
     let own = |role| {
-        let is_new = !Unused::among(of_role(Some(role))).is_taken(options);
+        let is_new = !Unused::among(of_role(Some(role))).is_among(areas::given(options));
         of_role(Some(role)).filter(move |_| is_new)
     };
     parsed.draft.zones = areas::named(own(Role::Zone));
@@ -41,7 +41,7 @@ pub(crate) fn read(
         Error::input(format!("ignored {others} whose geometry is not a Point"))
     }));
     warnings.extend(areas::several_fences(&parsed.draft.fence));
-    warnings.extend(Unused::among(of_role(None)).warning(options));
+    warnings.extend(Unused::among(of_role(None)).warning(areas::given(options)));
     warnings.extend(map.broken_shape.take().map(|fault| {
         let cause = format!(
             "ignored the polygons, which --zones would refuse: {}",

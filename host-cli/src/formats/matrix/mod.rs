@@ -46,7 +46,7 @@ impl Matrix {
     }
 
     /// The times for a mission of these stops. Rows that have no names are the stops in order,
-    /// perhaps with `start` before them and `end` after them.
+    /// perhaps with a `start` before or after them, or with `start` before and `end` after.
     pub(super) fn travel(&self, stops: &[Stop]) -> Result<TravelMatrix, Error> {
         let ids = if self.ids.is_empty() {
             self.ids_in_order(stops)
@@ -81,9 +81,10 @@ impl Matrix {
         };
         self.check_order(stops, first)?;
         let before = ["start"].into_iter().take(first);
+        let after = if first == 0 { "start" } else { "end" };
         let ids = before
             .chain(stops.iter().map(|stop| &*stop.id))
-            .chain(["end"]);
+            .chain([after]);
         Ok(ids.take(places).map(String::from).collect())
     }
 

@@ -102,7 +102,10 @@ pub(crate) fn is_scored(point: &Point<'_>, options: &ReadOptions) -> Result<bool
     let properties = point.properties.open()?;
     for key in properties.keys() {
         let heading = Heading::new(key);
-        let is_score = Column::Score.headings().iter().any(|name| heading.is(name))
+        let mut usual = [Column::Score, Column::ScoreOverTime]
+            .into_iter()
+            .flat_map(Column::headings);
+        let is_score = usual.any(|name| heading.is(name))
             || named.as_ref().is_some_and(|name| heading.answers_to(name));
         if is_score && properties.text(key)?.is_some() {
             return Ok(true);
