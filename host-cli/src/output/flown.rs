@@ -1,6 +1,6 @@
 //! A route's flights, with what reports, pictures and exports all say of them.
 
-use crate::mission::Vehicle;
+use crate::mission::{Position, Vehicle};
 use crate::{Sortie, Timetable, Visit};
 
 pub(super) struct Flown<'a> {
@@ -33,5 +33,24 @@ impl Flown<'_> {
     pub(super) fn travel_time(&self) -> f64 {
         let stays = self.visits.iter().map(|visit| visit.leave - visit.arrive);
         (self.sortie.finish - self.sortie.depart - stays.sum::<f64>()).max(0.0)
+    }
+}
+
+impl Timetable {
+    /// The corners, or the places of a network, on all of its legs.
+    pub(super) fn passed(&self) -> impl Iterator<Item = &Position> {
+        let last_legs = self.sorties.iter().flat_map(|sortie| &sortie.via);
+        self.visits
+            .iter()
+            .flat_map(|visit| &visit.via)
+            .chain(last_legs)
+    }
+}
+
+/// The name of a place of a matrix or a road network.
+pub(super) fn id_of(position: &Position) -> Option<&str> {
+    match position {
+        Position::Id(id) => Some(id),
+        _ => None,
     }
 }

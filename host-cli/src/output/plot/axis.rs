@@ -2,9 +2,16 @@
 
 use super::geometry::{Point, Rect, round_down};
 use super::svg::{Anchor, Font, RULE, Svg, stroke};
+use crate::Mission;
 use crate::base::text::{number, tidy};
+use crate::mission::Begins;
+use crate::output::wording::counts_seconds;
 
 const MOST_RULES: f64 = 12.0;
+/// The seconds between rules that are round on a clock.
+const CLOCK_STEPS: [u32; 15] = [
+    1, 2, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600,
+];
 
 pub(super) struct Axis {
     area: Rect,
@@ -14,25 +21,40 @@ pub(super) struct Axis {
     unit: (f64, &'static str),
     /// From one rule to the next, in that unit.
     step: f64,
+    begins: Option<Begins>,
 }
 
 impl Axis {
     /// Covers `first` to `last`, from the rule before them.
-    pub(super) fn new(area: Rect, first: f64, last: f64, in_seconds: bool) -> Self {
+    pub(super) fn new(area: Rect, first: f64, last: f64, mission: &Mission) -> Self {
+        let begins = mission.begins();
         let unit = match last - first {
-            _ if !in_seconds => (1.0, ""),
+            _ if !counts_seconds(mission) || begins.is_some() => (1.0, ""),
             ..300.0 => (1.0, ", in seconds"),
             ..18_000.0 => (60.0, ", in minutes"),
             _ => (3600.0, ", in hours"),
         };
-        // Rounding down shortens a step by up to 2.5 times.
-        let step = round_down(2.5 * (last - first) / unit.0 / MOST_RULES);
+        let (step, offset) = match begins {
+            Some(begins) => {
+                let label = Font::NOTE.width(&begins.clock(last)) + 16.0;
+                let least = (last - first) / (area.width / label - 1.0).min(MOST_RULES);
+                let round = CLOCK_STEPS
+                    .map(f64::from)
+                    .into_iter()
+                    .find(|&step| step >= least);
+                let half_days = (least / 43_200.0).ceil() * 43_200.0;
+                (round.unwrap_or(half_days), begins.since_midnight())
+            }
+            // Rounding down shortens a step by up to 2.5 times.
+            None => (round_down(2.5 * (last - first) / unit.0 / MOST_RULES), 0.0),
+        };
         Self {
             area,
-            first: (first / unit.0 / step).floor() * step * unit.0,
+            first: ((first + offset) / unit.0 / step).floor() * step * unit.0 - offset,
             last,
             unit,
             step,
+            begins,
         }
     }
 
@@ -59,7 +81,7 @@ impl Axis {
                 foot.moved(0.0, 18.0),
                 Font::NOTE,
                 Anchor::Middle,
-                &number(label),
+                &(self.begins).map_or_else(|| number(label), |begins| begins.clock(label)),
             );
         }
     }

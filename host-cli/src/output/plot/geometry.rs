@@ -69,6 +69,24 @@ impl Rect {
         Self::new(left, top, width, height)
     }
 
+    pub(super) fn grown(self, by: f64) -> Self {
+        Self::new(
+            self.left - by,
+            self.top - by,
+            self.width + 2.0 * by,
+            self.height + 2.0 * by,
+        )
+    }
+
+    pub(super) fn corners(self) -> [Point; 4] {
+        let (left, top, right, bottom) = (self.left, self.top, self.right(), self.bottom());
+        [(left, top), (right, top), (right, bottom), (left, bottom)].map(|(x, y)| Point::new(x, y))
+    }
+
+    pub(super) fn longer_side(self) -> f64 {
+        self.width.max(self.height)
+    }
+
     pub(in crate::output) fn right(self) -> f64 {
         self.left + self.width
     }

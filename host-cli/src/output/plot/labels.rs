@@ -4,7 +4,6 @@ use super::geometry::{Point, Rect};
 use super::routes::Path;
 use super::svg::{Anchor, Font, PAPER, Svg};
 
-const WIDEST: f64 = 190.0;
 /// Keeps two names in a row from reading as one.
 const SPACE: f64 = 5.0;
 const DIRECTIONS: [(f64, f64); 8] = [
@@ -27,6 +26,9 @@ pub(super) struct Labels {
 }
 
 impl Labels {
+    /// The room for a name, in pixels.
+    pub(super) const WIDEST: f64 = 190.0;
+
     pub(super) fn new(frame: Rect, marks: Vec<Rect>, paths: &[Path]) -> Self {
         let mut lines = Vec::new();
         for leg in paths.iter().flat_map(|path| path.points.windows(2)) {
@@ -41,7 +43,7 @@ impl Labels {
         }
     }
 
-    /// Writes `name` beside the circle at `centre`, unless every side is taken.
+    /// Writes `name`, which has been made to fit, beside the circle at `centre`, unless every side is taken.
     pub(super) fn add(
         &mut self,
         svg: &mut Svg,
@@ -50,8 +52,28 @@ impl Labels {
         font: Font,
         name: &str,
     ) {
-        let name = font.fit(name, WIDEST);
-        let (width, height) = (font.width(&name), font.size);
+        self.write(svg, (centre, radius), &DIRECTIONS, font, name);
+    }
+
+    /// Writes `name` across `centre`, or else close by.
+    pub(super) fn add_over(&mut self, svg: &mut Svg, centre: Point, font: Font, name: &str) {
+        let name = font.fit(name, Self::WIDEST);
+        let sides = [&[(0.0, 0.0)], &DIRECTIONS[2..4], &DIRECTIONS].concat();
+        if !self.write(svg, (centre, 0.0), &sides, font, &name) {
+            self.write(svg, (centre, 14.0), &sides, font, &name);
+        }
+    }
+
+    /// Says whether it found room.
+    fn write(
+        &mut self,
+        svg: &mut Svg,
+        (centre, radius): (Point, f64),
+        sides: &[(f64, f64)],
+        font: Font,
+        name: &str,
+    ) -> bool {
+        let (width, height) = (font.width(name), font.size);
         let beside = |(dx, dy): (f64, f64)| {
             let gap = radius + if dx * dy == 0.0 { 3.0 } else { 0.1 };
             let middle = centre.moved(dx * (gap + width / 2.0), dy * (gap + height / 2.0));
@@ -67,12 +89,15 @@ impl Labels {
         };
         let covered =
             |rects: &[Rect], label: Rect| rects.iter().filter(|rect| rect.overlaps(label)).count();
-        let best = DIRECTIONS
+        let best = sides
+            .iter()
+            .copied()
             .map(beside)
-            .into_iter()
             .filter(|&(_, label)| self.frame.contains(label) && covered(&self.taken, label) == 0)
             .min_by_key(|&(_, label)| covered(&self.lines, label));
-        let Some((side, label)) = best else { return };
+        let Some((side, label)) = best else {
+            return false;
+        };
         self.taken.push(Rect::new(
             label.left - SPACE,
             label.top,
@@ -92,8 +117,9 @@ impl Labels {
                 Point::new(x, label.bottom() - 0.15 * height),
                 font,
                 anchor,
-                &name,
+                name,
             )
         });
+        true
     }
 }

@@ -1,8 +1,7 @@
-//! Each vehicle's colour, score and budget used, and the key to the map's symbols.
+//! Each vehicle's colour, score and budget used.
 
 use super::geometry::{Point, Rect};
-use super::marks::{self, Pen};
-use super::palette::SKIPPED;
+use super::marks::Pen;
 use super::svg::{Anchor, Font, INK, MUTED, RULE, Svg, fill};
 use crate::base::text::{brief, counted};
 use crate::mission::Vehicle;
@@ -137,39 +136,5 @@ fn gauge(svg: &mut Svg, area: Rect, budgets: &[Spent], pen: Pen) {
             let bar = Rect::new(left, area.top, share * (pitch - gap), area.height);
             svg.rect(bar, &(fill(colour) + " rx=\"2\""));
         }
-    }
-}
-
-/// One line that starts at `at`, with only the symbols that the map uses.
-pub(super) fn key(svg: &mut Svg, mut at: Point, mission: &Mission, plan: &CheckedPlan) {
-    let mut entry = |caption: &str, draw: &dyn Fn(&mut Svg, Point)| {
-        draw(svg, at.moved(10.0, 0.0));
-        svg.text(at.moved(26.0, 4.0), Font::NOTE, Anchor::Start, caption);
-        at.x += 46.0 + Font::NOTE.width(caption);
-    };
-    entry("start", &|svg, at| {
-        marks::start(svg, at.moved(0.0, 1.0), INK)
-    });
-    if mission
-        .vehicles()
-        .iter()
-        .any(|vehicle| vehicle.end_position().is_some())
-    {
-        entry("end", &|svg, at| marks::end(svg, at.moved(0.0, 1.0), INK));
-    }
-    entry("visited, sized by score", &|svg, at| {
-        svg.circle(at.moved(-7.0, 0.0), 3.0, &fill(MUTED));
-        svg.circle(at.moved(4.0, 0.0), 6.0, &fill(MUTED));
-    });
-    if !plan.skipped().is_empty() {
-        entry("skipped", &|svg, at| {
-            svg.circle(at.moved(4.0, 0.0), 6.0, &fill(SKIPPED))
-        });
-    }
-    if mission.stops().iter().any(|stop| stop.required) {
-        entry("required", &|svg, at| {
-            svg.circle(at.moved(3.0, 0.0), 5.0, &fill(MUTED));
-            marks::required(svg, at.moved(3.0, 0.0), 5.0);
-        });
     }
 }

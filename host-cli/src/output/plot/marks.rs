@@ -1,8 +1,10 @@
 //! The symbols that the map and its key share.
 
+use std::f64::consts::TAU;
+
 use super::geometry::{Point, Rect};
 use super::palette;
-use super::svg::{Anchor, Font, INK, Svg, fill, outlined, stroke};
+use super::svg::{Anchor, Font, INK, MUTED, Svg, fill, outlined, stroke};
 
 pub(super) const BASE_RADIUS: f64 = 9.0;
 const BADGE: Font = Font {
@@ -104,4 +106,43 @@ pub(super) fn end(svg: &mut Svg, at: Point, colour: &str) {
         Rect::around(at.moved(0.0, -1.0), BASE_RADIUS),
         &(outlined("#fff", colour, 2.0) + " fill-opacity=\"0.7\" rx=\"2\""),
     );
+}
+
+/// A stop that paid a `share` of its score: a slice of it, clockwise from the top.
+pub(super) fn paid(svg: &mut Svg, at: Point, radius: f64, share: f64) {
+    const STEPS: u32 = 24;
+    svg.circle(at, radius, &fill("#fff"));
+    svg.circle(at, radius, "fill-opacity=\"0.3\"");
+    let edge = |step| {
+        let (sin, cos) = (TAU * share * f64::from(step) / f64::from(STEPS)).sin_cos();
+        at.moved(radius * sin, -radius * cos)
+    };
+    svg.polygon(
+        &Vec::from_iter((0..=STEPS).map(edge).chain([at])),
+        "stroke=\"none\"",
+    );
+}
+
+/// All within a stop's radius. A `strength` below 1 makes it fainter.
+pub(super) fn disc(svg: &mut Svg, at: Point, radius: f64, colour: &str, strength: f64) {
+    let (inside, edge) = (0.12 * strength, 0.5 * strength.sqrt());
+    let opacity = format!(" fill-opacity=\"{inside:.3}\" stroke-opacity=\"{edge:.2}\"");
+    svg.circle(at, radius, &(outlined(colour, colour, 0.8) + &opacity));
+}
+
+/// The point from which a stop with a radius is served.
+pub(super) fn served(svg: &mut Svg, at: Point, size: f64, colour: &str) {
+    let corners = [(0.0, -size), (size, 0.0), (0.0, size), (-size, 0.0)];
+    svg.polygon(
+        &corners.map(|(dx, dy)| at.moved(dx, dy)),
+        &outlined("#fff", colour, size / 3.0),
+    );
+}
+
+pub(super) fn passed(svg: &mut Svg, at: Point) {
+    svg.circle(at, 2.8, &outlined("#fff", MUTED, 1.2));
+}
+
+pub(super) fn group_line() -> String {
+    stroke("#8794a3", 1.2) + " stroke-dasharray=\"0.3 3\""
 }

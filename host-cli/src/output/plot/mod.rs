@@ -4,19 +4,25 @@ mod axis;
 mod chart;
 mod embedding;
 pub(super) mod geometry;
+mod ground;
+mod key;
 mod labels;
 mod legend;
 mod map;
 mod marks;
+mod network;
 pub(super) mod palette;
 mod projection;
 mod routes;
 mod scale_bar;
+mod stops;
 pub(super) mod svg;
 mod timeline;
+mod view;
 mod wind;
 
 use crate::base::text::{counted, number};
+use crate::output::wording::groups_served;
 use crate::{CheckedPlan, Mission, Solution};
 
 use geometry::{Point, Rect};
@@ -35,20 +41,16 @@ pub(crate) fn draw(mission: &Mission, plan: &CheckedPlan, search: Option<&Soluti
     let vehicles = mission.vehicles().len();
     let beside = vehicles.min(VEHICLES_BESIDE_MAP);
     let side_height = legend::HEADING + beside as f64 * legend::ROW + chart::HEIGHT;
-    let map = Map::new(mission, Point::new(MARGIN, HEADER), side_height);
+    let map = Map::new(mission, plan, Point::new(MARGIN, HEADER), side_height);
     let frame = map.frame();
     let side = frame.right() + GUTTER;
     let width = side + SIDE_PANEL + MARGIN;
 
     let mut svg = Svg::default();
     let title = heading(&mut svg, mission, plan);
-    map.draw(&mut svg, plan);
-    legend::key(
-        &mut svg,
-        Point::new(frame.left, frame.bottom() + 24.0),
-        mission,
-        plan,
-    );
+    map.draw(&mut svg);
+    let key_corner = Point::new(frame.left, frame.bottom() + 24.0);
+    let more_key = key::draw(&mut svg, key_corner, width - 2.0 * MARGIN, &map);
     legend::heading(&mut svg, Point::new(side, HEADER), SIDE_PANEL);
     if let Some(search) = search {
         let top = HEADER + side_height - chart::HEIGHT;
@@ -56,7 +58,7 @@ pub(crate) fn draw(mission: &Mission, plan: &CheckedPlan, search: Option<&Soluti
         chart::draw(&mut svg, area, &search.history, search.steps);
     }
 
-    let mut bottom = frame.bottom() + 44.0;
+    let mut bottom = frame.bottom() + 44.0 + more_key;
     let overflow_top = bottom + 8.0;
     let columns = ((width - 2.0 * MARGIN + GUTTER) / (SIDE_PANEL + GUTTER)) as usize;
     for vehicle in 0..vehicles {
@@ -82,13 +84,19 @@ pub(crate) fn draw(mission: &Mission, plan: &CheckedPlan, search: Option<&Soluti
 
 fn heading(svg: &mut Svg, mission: &Mission, plan: &CheckedPlan) -> String {
     let stops = mission.stops();
-    let on_offer = mission.depot_score() + stops.iter().map(|stop| stop.score).sum::<f64>();
+    let mut best_of_group = vec![0.0; stops.len()];
+    for (index, stop) in stops.iter().enumerate() {
+        let best = &mut best_of_group[mission.group_of(index)];
+        *best = stop.score.max(*best);
+    }
+    let on_offer = mission.depot_score() + best_of_group.iter().sum::<f64>();
     let title = format!("Score {} of {}", number(plan.score()), number(on_offer));
     let active = plan.routes().iter().filter(|route| !route.lost).count();
     let subtitle = format!(
-        "{} of {} visited by {}",
+        "{} of {}{} visited by {}",
         stops.len() - plan.skipped().len(),
         counted(stops.len(), "stop"),
+        groups_served(mission, plan).map_or(String::new(), |groups| format!(" ({groups})")),
         counted(active, "vehicle")
     );
     svg.text(Point::new(MARGIN, 40.0), Font::TITLE, Anchor::Start, &title);

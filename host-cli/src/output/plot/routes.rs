@@ -47,12 +47,11 @@ pub(super) fn line(svg: &mut Svg, flight: &Path, stop_radius: f64) {
     let longest = path.windows(2).map(length).fold(1.0, f64::max);
     let roomy = (2.0 * size + 1.6 * stop_radius).min(longest);
     let mut since_arrow = ARROW_SPACING;
-    for (index, leg) in path.windows(2).enumerate() {
+    for leg in path.windows(2) {
         since_arrow += length(leg);
         if since_arrow >= ARROW_SPACING && length(leg) >= roomy {
             // Out and back along one line, two arrows would meet in the middle.
-            let turns_back =
-                path.get(index + 2) == Some(&leg[0]) || (index > 0 && path[index - 1] == leg[1]);
+            let turns_back = path.windows(2).any(|other| other == [leg[1], leg[0]]);
             let to = leg[0].towards(leg[1], if turns_back { 0.7 } else { 1.0 });
             arrowhead(svg, leg[0], to, size, pen.colour());
             since_arrow = 0.0;

@@ -11,6 +11,9 @@ pub(super) fn draw(svg: &mut Svg, frame: Rect, scale: Scale, zoom: f64) -> Rect 
     if scale == Scale::Estimated {
         let note = "Not a map: places are arranged by their travel times";
         svg.text(at, Font::NOTE, Anchor::Start, note);
+    } else if scale == Scale::PartlyEstimated {
+        let note = "Places with no position are arranged by travel times";
+        svg.text(at, Font::NOTE, Anchor::Start, note);
     } else if zoom > 0.0 {
         let length = round_down(130.0 / zoom);
         let caption = match scale {

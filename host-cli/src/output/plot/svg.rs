@@ -84,6 +84,22 @@ impl Svg {
         self.0 += "</g>\n";
     }
 
+    /// Cuts off whatever `draw` adds outside `frame`.
+    pub(super) fn clipped(&mut self, frame: Rect, draw: impl FnOnce(&mut Self)) {
+        let Rect {
+            left,
+            top,
+            width,
+            height,
+        } = frame;
+        self.0 += &format!(
+            "<svg x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"{left} {top} {width} {height}\">\n"
+        );
+        draw(self);
+        self.0 += "</svg>\n";
+    }
+
     /// Shows `tip` when the pointer rests on what `draw` adds.
     pub(in crate::output) fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
         self.0 += &format!("<g><title>{}</title>", escape(tip));
@@ -119,6 +135,25 @@ impl Svg {
 
     pub(in crate::output) fn polygon(&mut self, points: &[Point], style: &str) {
         self.0 += &format!("<polygon points=\"{}\" {style}/>\n", spell(points));
+    }
+
+    /// Many lines of one style.
+    pub(super) fn lines(&mut self, lines: &[Vec<Point>], style: &str) {
+        self.path(lines, "", &format!("fill=\"none\" {style}"));
+    }
+
+    /// What lies within an odd number of `rings`.
+    pub(super) fn area(&mut self, rings: &[Vec<Point>], style: &str) {
+        self.path(rings, "Z", &format!("fill-rule=\"evenodd\" {style}"));
+    }
+
+    fn path(&mut self, parts: &[Vec<Point>], ending: &str, style: &str) {
+        // Some XML parsers refuse an attribute of ten megabytes.
+        for parts in parts.chunks(100_000) {
+            let parts =
+                String::from_iter(parts.iter().map(|part| format!("M{}{ending}", spell(part))));
+            self.0 += &format!("<path d=\"{parts}\" {style}/>\n");
+        }
     }
 
     /// `at` is on the baseline.

@@ -56,9 +56,11 @@ impl Activity {
     }
 }
 
-/// Without windows and shifts, every vehicle is busy from its start to its end.
+/// Whether it matters when things happen.
 pub(super) fn is_needed(mission: &Mission) -> bool {
-    mission.stops().iter().any(|stop| stop.has_window())
+    mission.begins().is_some()
+        || mission.has_changing_scores()
+        || mission.stops().iter().any(|stop| stop.has_window())
         || mission.vehicles().iter().any(|vehicle| vehicle.has_shift())
 }
 
@@ -90,7 +92,7 @@ pub(super) fn draw(
         width - indent,
         rows.len() as f64 * ROW,
     );
-    let axis = Axis::new(area, first, last, mission.is_geographic());
+    let axis = Axis::new(area, first, last, mission);
 
     heading(svg, corner, width, &axis);
     axis.draw(svg);
@@ -108,7 +110,7 @@ pub(super) fn draw(
             axis: &axis,
             y,
             colour: Pen(vehicle).colour(),
-            unit: seconds(mission),
+            mission,
         };
         row.draw(svg, &mission.vehicles()[vehicle], route);
     }
@@ -137,7 +139,7 @@ struct Row<'a> {
     axis: &'a Axis,
     y: f64,
     colour: &'static str,
-    unit: &'static str,
+    mission: &'a Mission,
 }
 
 impl Row<'_> {
@@ -180,8 +182,11 @@ impl Row<'_> {
     }
 
     fn mark(&self, svg: &mut Svg, activity: Activity, place: &str, from: f64, to: f64) {
-        let (name, unit) = (activity.name(), self.unit);
-        let tip = format!("{name}{place}, {} to {}{unit}", brief(from), brief(to));
+        let span = match self.mission.begins() {
+            Some(begins) => format!("{} to {}", begins.clock(from), begins.clock(to)),
+            None => format!("{} to {}{}", brief(from), brief(to), seconds(self.mission)),
+        };
+        let tip = format!("{}{place}, {span}", activity.name());
         let [left, right] = [from, to].map(|time| self.axis.x(time));
         svg.with_tip(&tip, |svg| {
             activity.draw(svg, Point::new(left, self.y), right - left, self.colour);

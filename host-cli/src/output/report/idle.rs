@@ -36,12 +36,20 @@ pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<Stri
         "the search ended before it placed a stop"
     } else if has(&[SkipReason::TooTight]) {
         "no stop with a score fits by more than the solver's rounding"
+    } else if has(&[SkipReason::PaysOnlyLater]) || pays_no_longer(mission, solution) {
+        "the stops that fit pay nothing when a vehicle gets there"
     } else {
         let usable = mission.with_reserve(solution.options.reserve_percent);
         example.extend(nearest_miss(&usable));
         "no stop with a score fits alone"
     };
     Some(format!("The plan visits nothing: {cause}.{example}"))
+}
+
+/// Whether the score of some stop has gone before any vehicle can come. All stops are skipped.
+fn pays_no_longer(mission: &Mission, solution: &Solution) -> bool {
+    let mut stops = mission.stops().iter().zip(&solution.skipped);
+    stops.any(|(stop, skipped)| stop.score > 0.0 && skipped.reason == SkipReason::NoScore)
 }
 
 /// What the check has against the stop nearest to the vehicle with the most time.

@@ -5,7 +5,7 @@ use std::fmt::{self, Formatter};
 use super::layout::{Digits, wrapped};
 use crate::base::text::{number, printable};
 use crate::mission::Position;
-use crate::output::flown::Flown;
+use crate::output::flown::{Flown, id_of};
 use crate::output::wording::clock;
 use crate::{Mission, Visit};
 
@@ -79,10 +79,7 @@ impl Visits<'_> {
 
 /// A line for the named places of a way. Corners have no names, and are left to the plan file.
 fn passed(f: &mut Formatter<'_>, indent: usize, lead: &str, via: &[Position]) -> fmt::Result {
-    let mut names = Vec::from_iter(via.iter().filter_map(|place| match place {
-        Position::Id(id) => Some(printable(id)),
-        _ => None,
-    }));
+    let mut names = Vec::from_iter(via.iter().filter_map(id_of).map(printable));
     if names.is_empty() {
         return Ok(());
     }
