@@ -213,6 +213,24 @@ fn in_wind_the_best_spot_is_not_the_nearest() {
 }
 
 #[test]
+fn a_route_that_ends_anywhere_ends_downwind() {
+    let mut buffer = empty(
+        Shape::new(1, 1).with(Feature::Discs).with(Feature::Wind),
+        Metric::RoundUp { padding: 0 },
+    );
+    let [base, mast] = [0, 2_000_000].map(|y| buffer.add_point(Point::new(0, y, 0)).unwrap());
+    buffer
+        .add_vehicle(Vehicle::new(base, Ticks(9_000_000)).with_end(None))
+        .unwrap();
+    let stop = buffer.add_stop(Stop::new(mast, Score(1))).unwrap();
+    buffer.set_disc(stop, Disc::level(1_000_000)).unwrap();
+    buffer.set_wind(Wind::new(Point::new(3, 0, 0), 5)).unwrap();
+    // After t it can be anywhere within t of (0.6 t, 0), and that meets the disc at 0.64 t² + 2 t = 3.
+    let least = 1e6 * (11.68_f64.sqrt() - 2.0) / 1.28;
+    assert!((best(&buffer).2 as f64 / least - 1.0).abs() < 3e-4);
+}
+
+#[test]
 fn an_old_plan_keeps_its_spots_or_gets_new_ones() {
     let buffer = discs(1_020_000, 500_000, &[(1_000_000, 0)]);
     let near = [Spot {

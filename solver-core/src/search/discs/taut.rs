@@ -102,9 +102,11 @@ impl<'a> Taut<'a> {
                 (bead.node, bead.shares) = (node.0.into(), shares_of(discs.spot(node)));
                 centre = Some(discs.anchors[node.index()].centre);
             }
-            // The leg to an open end is none, and keeps a stiffness of 0.
             if let Some((from, to)) = behind.zip(centre) {
                 (bead.way, bead.stiffness) = (stretch.apply(Vector::between(&from, &to)), 1.0);
+            } else {
+                // At an open end only the wind pulls, whatever the spot.
+                bead.tension = stretch.along;
             }
             self.beads.push(bead);
             behind = centre;
@@ -175,7 +177,9 @@ impl<'a> Taut<'a> {
             if length > 0.01 * radius.min(earlier) && length > 0.0 {
                 tension = leg * (1.0 / length);
             }
-            bead.tension = tension * bead.stiffness;
+            if bead.stiffness > 0.0 {
+                bead.tension = tension;
+            }
             bead.stiffness /= LENGTH_SHARE * length + RADIUS_SHARE * radius.max(earlier) + 1.0;
             (behind, earlier) = (offset, radius);
         }
