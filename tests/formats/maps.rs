@@ -277,6 +277,7 @@ fn the_second_point_of_tsiligirides_is_the_end() {
         &options,
         &[
             ("3 4 10", "3 4", "line 5: expected 3 values"),
+            ("0 0 0", "#REF! 0 0", "line 3: x is a spreadsheet's error"),
             ("5 2", "5 0", "line 2: the number of vehicles"),
         ],
     );

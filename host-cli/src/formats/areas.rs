@@ -151,12 +151,10 @@ fn read(bytes: &[u8], options: &ReadOptions, role: Role) -> Result<(Vec<Zone>, N
         let found = match content {
             Content::Map(_, map) => of_map(map, role, options, &mut warnings)?,
             Content::Json(root) => of_mission(&root, role, &mut warnings)?,
-            Content::Workbook(_) | Content::Text(_) => {
-                return Err(Error::input(
-                    "zones and fences are read from GeoJSON, KML, KMZ, a .plan or WPL file's \
-                     geofence or a mission file, and this is none of those",
-                ));
+            Content::Text(text) => {
+                return Err(detect::title_above_json(text).unwrap_or_else(other_kind));
             }
+            Content::Workbook(_) => return Err(other_kind()),
         };
         Ok((found, warnings.iter().map(Error::to_string).collect()))
     })?;
@@ -179,6 +177,13 @@ fn read(bytes: &[u8], options: &ReadOptions, role: Role) -> Result<(Vec<Zone>, N
             unused,
         },
     ))
+}
+
+fn other_kind() -> Error {
+    Error::input(
+        "zones and fences are read from GeoJSON, KML, KMZ, a .plan or WPL file's geofence or a \
+         mission file, and this is none of those",
+    )
 }
 
 fn of_map(

@@ -38,7 +38,7 @@ pub(super) fn read<T>(
         return Ok((value, placed.collect()));
     }
     let text = decode::decode(bytes, options.encoding.as_deref())?;
-    let (value, mut warnings) = take(content(&text.content)?, &mut parts)?;
+    let (value, mut warnings) = take(content(&text.content, options)?, &mut parts)?;
     warnings.splice(..0, text.warning.as_ref().map(Error::to_string));
     Ok((value, warnings))
 }
@@ -63,7 +63,7 @@ fn unpacked<'a>(
     }
 }
 
-fn content(text: &str) -> Result<Content<'_>, Error> {
+fn content<'a>(text: &'a str, options: &ReadOptions) -> Result<Content<'a>, Error> {
     let starts_with = |mark: &str| text.trim_start().starts_with(mark);
     if starts_with("{") {
         let root = Node::root(text)?.object()?;
@@ -91,7 +91,7 @@ fn content(text: &str) -> Result<Content<'_>, Error> {
         }
     }
     if wpl::recognises(text) {
-        return Ok(Content::Map(Format::Wpl, wpl::read(text)?));
+        return Ok(Content::Map(Format::Wpl, wpl::read(text, options)?));
     }
     Ok(Content::Text(text))
 }
@@ -153,8 +153,8 @@ fn unrecognised(text: &str, options: &ReadOptions) -> Error {
             "of XML formats, only KML and GPX are read; convert the file to one of them, or to CSV",
         );
     }
-    if let Some(line) = lines::head(text).find(|line| line.text.starts_with('{')) {
-        return line.fault("JSON allows no title or comment; remove the text above this line");
+    if let Some(error) = title_above_json(text) {
+        return error;
     }
     csv::without_positions(text, options).unwrap_or_else(|| {
         Error::input(
@@ -163,4 +163,9 @@ fn unrecognised(text: &str, options: &ReadOptions) -> Error {
         )
         .at_line(first.map_or(1, |line| line.number))
     })
+}
+
+pub(super) fn title_above_json(text: &str) -> Option<Error> {
+    let line = lines::head(text).find(|line| line.text.starts_with('{'))?;
+    Some(line.fault("JSON allows no title or comment; remove the text above this line"))
 }

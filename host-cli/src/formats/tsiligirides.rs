@@ -2,7 +2,7 @@
 //! the end and each stop.
 
 use super::lines::{self, Line};
-use super::{Parsed, ReadOptions, limits, team};
+use super::{Parsed, ReadOptions, fault, limits, team};
 use crate::Error;
 use crate::mission::{Draft, End, Position, Stop, Vehicle};
 
@@ -21,6 +21,18 @@ fn is_numeric(line: Line<'_>) -> bool {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Parsed<'static>, Error> {
+    // Taken for a comment, such a line would go missing, and the next become the start or the end.
+    let is_spoilt = |line: &str| {
+        ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"]
+            .iter()
+            .any(|error| line.starts_with(error))
+    };
+    if let Some(index) = text.lines().position(is_spoilt) {
+        return Err(fault::at(
+            index + 1,
+            "x is a spreadsheet's error, not a number",
+        ));
+    }
     let titles = lines::head(text)
         .take_while(|&line| !is_numeric(line))
         .count();

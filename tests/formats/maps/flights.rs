@@ -97,6 +97,7 @@ fn a_fault_in_a_flight_file_has_its_line() {
         &[
             ("\t25.125", "", "line 8: expected 12 values"),
             ("25.125", "high", "line 8: altitude \"high\""),
+            ("9000", "9,000", "line 13: param1 \"9,000\" is ambiguous"),
             ("5002\t3", "5002\t4", "line 10: param1 must be"),
         ],
     );

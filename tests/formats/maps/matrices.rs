@@ -33,6 +33,7 @@ fn a_matrix_is_read_however_it_is_laid_out() {
         "\"elm\",\"fir\",\"oak\"\n\"elm\",0,4.5,NA\n\"fir\",5,0,3\n\"oak\",6,3,0\n",
         "0,4.5,null\n5,0,3\n6,3,0\n",
         ",elm,fir,oak\nelm,,4.5,\nfir,5,,3\noak,6,3,\n",
+        ",,elm,fir,oak\n,elm,0,4.5,n/a\n,fir,5,0,3\n,oak,6,3,0\n",
     ];
     for matrix in layouts {
         let loaded =

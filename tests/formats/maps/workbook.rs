@@ -169,7 +169,7 @@ fn the_first_sheet_with_stops_is_read_unless_another_is_named() {
     assert_eq!(scores(&loaded), [2.0]);
     assert_warns(
         &loaded,
-        &["read the sheet \"May\" and not \"June\"; --sheet"],
+        &["read the sheet \"May\" and not \"Notes\", \"June\"; --sheet"],
     );
     options.sheet = Some("june".into());
     assert_eq!(scores(&load(&book, &options)), [3.0]);

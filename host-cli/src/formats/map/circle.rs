@@ -11,40 +11,30 @@ impl<'a> Point<'a> {
     /// Its circle, if it has a property such as `radius`, `radius_km` or `Radius (ft)`.
     pub(crate) fn circle(&self) -> Result<Option<Shape<'a>>, Error> {
         let properties = self.properties.open()?;
-        for key in properties.keys() {
-            let Some(unit) = letters(key).strip_prefix("radius").and_then(metres_in) else {
-                continue;
-            };
-            let Some(text) = properties.text(key)? else {
-                continue;
-            };
-            let radius =
-                metres(&text, unit).map_err(|c| self.origin.fault(format!("radius {c}")))?;
-            let centre = self.origin.on_the_ground(self.fix.lat, self.fix.lon)?;
-            return Ok(Some(Shape {
-                origin: self.origin,
-                name: properties.name()?,
-                area: Area::Circle { centre, radius },
-                role: None,
-            }));
-        }
-        Ok(None)
+        let Some((key, text)) = properties.find(|key| unit_of_radius(key).is_some())? else {
+            return Ok(None);
+        };
+        let unit = unit_of_radius(key).unwrap_or(1.0);
+        let radius = match Quantity::Distance.parse(&text, Notation::PLAIN, unit) {
+            Ok(..=0.0) => Err(format!("must be above 0, but is {}", quote(&text))),
+            radius => radius,
+        };
+        let radius = radius.map_err(|cause| self.origin.fault(format!("radius {cause}")))?;
+        let centre = self.origin.on_the_ground(self.fix.lat, self.fix.lon)?;
+        Ok(Some(Shape {
+            origin: self.origin,
+            name: properties.name()?,
+            area: Area::Circle { centre, radius },
+            role: None,
+        }))
     }
 }
 
-fn letters(text: &str) -> String {
-    let letters = text.chars().filter(|c| c.is_alphanumeric());
-    letters.flat_map(char::to_lowercase).collect()
-}
-
-fn metres_in(unit: &str) -> Option<f64> {
-    Quantity::Distance.unit(if unit.is_empty() { "m" } else { unit })
-}
-
-/// A bare number counts `unit` metres each.
-fn metres(text: &str, unit: f64) -> Result<f64, String> {
-    match Quantity::Distance.parse(text, Notation::PLAIN, unit)? {
-        ..=0.0 => Err(format!("must be above 0, but is {}", quote(text))),
-        radius => Ok(radius),
+/// In metres, if the key is that of a radius.
+fn unit_of_radius(key: &str) -> Option<f64> {
+    let letters = key.chars().filter(|c| c.is_alphanumeric());
+    match String::from_iter(letters.flat_map(char::to_lowercase)).strip_prefix("radius")? {
+        "" => Some(1.0),
+        unit => Quantity::Distance.unit(unit),
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Properties<'a> {
 
 pub(crate) enum Value<'a> {
     Json(Node<'a>),
-    Text(&'a str),
+    Text(String),
 }
 
 impl<'a> Properties<'a> {
@@ -67,26 +67,36 @@ impl<'a> Opened<'a> {
 
     /// The value under `key`, which messages call `name`.
     pub(crate) fn get(&self, key: &str, name: &'static str) -> Result<Option<Value<'a>>, Error> {
-        Ok(match &self.object {
-            Some(object) => object.get_as(key, name)?.map(Value::Json),
-            None => self.among_texts(key).map(Value::Text),
-        })
+        if let Some(object) = &self.object {
+            return Ok(object.get_as(key, name)?.map(Value::Json));
+        }
+        Ok(self.text(key)?.map(Value::Text))
     }
 
-    fn among_texts(&self, key: &str) -> Option<&'a str> {
-        let mut filled = self.texts.iter().filter(|(_, text)| !text.is_empty());
-        Some(&filled.find(|(own, _)| own.eq_ignore_ascii_case(key))?.1)
+    /// The first key that `fits` and has a value, with that value as it is written.
+    pub(crate) fn find(
+        &self,
+        fits: impl Fn(&str) -> bool,
+    ) -> Result<Option<(&str, String)>, Error> {
+        for (key, value) in self.object.iter().flat_map(Object::members) {
+            if fits(key.trim()) && !value.is_null() {
+                let text = value.as_written()?;
+                if !text.trim().is_empty() {
+                    return Ok(Some((key.trim(), text.trim().into())));
+                }
+            }
+        }
+        let found = self
+            .texts
+            .iter()
+            .find(|(key, text)| fits(key) && !text.is_empty());
+        Ok(found.map(|(key, text)| (key.as_str(), text.clone())))
     }
 
-    /// The first value under `key` as it is written, unless it is empty.
     pub(crate) fn text(&self, key: &str) -> Result<Option<String>, Error> {
-        let is_key = |own: &str| own.trim().eq_ignore_ascii_case(key);
-        let mut members = self.object.iter().flat_map(Object::members);
-        let text = match members.find(|(own, value)| is_key(own) && !value.is_null()) {
-            Some((_, value)) => Some(value.as_written()?.trim().to_owned()),
-            None => self.among_texts(key).map(String::from),
-        };
-        Ok(text.filter(|text| !text.is_empty()))
+        Ok(self
+            .find(|own| own.eq_ignore_ascii_case(key))?
+            .map(|(_, text)| text))
     }
 
     /// What a shape is called, cut to the length of an id.

@@ -3,7 +3,7 @@
 use super::flight::{self, Item, MOST_ITEMS};
 use super::{Map, Origin, Role, Shape};
 use crate::Error;
-use crate::formats::DecimalMark;
+use crate::formats::ReadOptions;
 use crate::formats::lines::{self, Line};
 use crate::mission::Area;
 
@@ -20,9 +20,9 @@ pub(crate) fn recognises(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str) -> Result<Map<'static>, Error> {
+pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Map<'static>, Error> {
     let mut items = Vec::new();
-    for line in lines::of(text, Some(DecimalMark::Point)).skip(1) {
+    for line in lines::of(text, options.decimal).skip(1) {
         items.push(item(line)?);
         Origin::Line(line.number).within(items.len(), MOST_ITEMS, "items")?;
     }
@@ -62,8 +62,7 @@ fn item(line: Line<'_>) -> Result<Item<'static>, Error> {
     let mut params = [f64::NAN; 7];
     for ((param, field), name) in params.iter_mut().zip(fields).zip(names) {
         if !field.trim_start_matches('-').eq_ignore_ascii_case("nan") {
-            // No program groups thousands here, but some write their locale's comma.
-            *param = line.value(name, &field.replace(',', "."))?;
+            *param = line.value(name, field)?;
         }
     }
     Ok(Item {

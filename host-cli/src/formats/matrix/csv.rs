@@ -11,8 +11,8 @@ use crate::formats::fault::{self, quote};
 use crate::formats::number::Notation;
 use crate::formats::{ReadOptions, decode, limits};
 
-const NO_WAY: [&str; 9] = [
-    "", "-", "null", "none", "na", "#n/a", "nan", "inf", "infinity",
+const NO_WAY: [&str; 10] = [
+    "", "-", "null", "none", "na", "n/a", "#n/a", "nan", "inf", "infinity",
 ];
 const LAYOUT: &str =
     "a matrix has the ids in its first row and first column, and a time for each pair";
@@ -122,10 +122,6 @@ pub(super) fn read(text: &str, options: &ReadOptions, matrix: &mut Matrix) -> Re
     matrix
         .warnings
         .extend(blanks.first().map(|&line| fault::at(line, cause)));
-    let cause = "the matrix has no ids, so its rows are taken in the order of the stops";
-    matrix
-        .warnings
-        .extend((!has_ids).then(|| Error::input(cause)));
     Ok(())
 }
 
@@ -140,6 +136,9 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, Error> {
         .iter()
         .find(|&other| count(other) > 0 && count(other) + 1 >= count(&b','));
     let separator = *separator.unwrap_or(&b',');
+    // A table that does not begin in a sheet's first column has empty ones before it.
+    let margin = last.bytes().take_while(|&byte| byte == separator).count();
+    let margin = &last[..margin];
     let mut rows = Vec::new();
     for (text, line) in text.lines().zip(1..).filter(|(text, _)| is_filled(text)) {
         if rows.len() > limits::MATRIX_PLACES + limits::TITLE_LINES
@@ -147,6 +146,7 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, Error> {
         {
             return Err(too_large(line));
         }
+        let text = text.strip_prefix(margin).unwrap_or(text);
         rows.push(Row {
             line,
             text,

@@ -4,7 +4,7 @@ mod csv;
 mod osrm;
 
 use super::fault::quote;
-use super::{ReadOptions, decode};
+use super::{ReadOptions, decode, detect};
 use crate::Error;
 use crate::mission::{Position, Stop, TravelMatrix};
 
@@ -34,7 +34,12 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Matrix, Error>
     if text.content.trim_start().starts_with('{') {
         osrm::read(&text.content, &mut matrix)?;
     } else {
-        csv::read(&text.content, options, &mut matrix)?;
+        csv::read(&text.content, options, &mut matrix)
+            .map_err(|error| detect::title_above_json(&text.content).unwrap_or(error))?;
+    }
+    if matrix.ids.is_empty() {
+        let cause = "the matrix has no ids, so its rows are taken in the order of the stops";
+        matrix.warnings.push(Error::input(cause));
     }
     Ok(matrix)
 }

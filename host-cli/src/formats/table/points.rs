@@ -99,19 +99,15 @@ fn height_warning(
 /// Whether a point has a score, which makes it a stop even if it has a radius.
 pub(crate) fn is_scored(point: &Point<'_>, options: &ReadOptions) -> Result<bool, Error> {
     let named = layout::chosen(Column::Score, options).map(Heading::new);
-    let properties = point.properties.open()?;
-    for key in properties.keys() {
+    let is_score = |key: &str| {
         let heading = Heading::new(key);
         let mut usual = [Column::Score, Column::ScoreOverTime]
             .into_iter()
             .flat_map(Column::headings);
-        let is_score = usual.any(|name| heading.is(name))
-            || named.as_ref().is_some_and(|name| heading.answers_to(name));
-        if is_score && properties.text(key)?.is_some() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+        usual.any(|name| heading.is(name))
+            || named.as_ref().is_some_and(|name| heading.answers_to(name))
+    };
+    Ok(point.properties.open()?.find(is_score)?.is_some())
 }
 
 pub(crate) fn need_no_scores(options: &ReadOptions) -> bool {
@@ -155,7 +151,7 @@ fn cells(
         let value = properties.get(&keys[source.index], column.headings()[0])?;
         cells.0[column as usize] = Some(match value {
             None => String::new(),
-            Some(Value::Text(text)) => text.to_owned(),
+            Some(Value::Text(text)) => text,
             Some(Value::Json(value)) if column == Column::Id => value.id()?,
             Some(Value::Json(value)) if value.is_number() && column.is_number() => {
                 unmistakable(value.number()?)

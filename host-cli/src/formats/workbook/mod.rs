@@ -57,11 +57,12 @@ pub(super) fn read(
         parsed
             .warnings
             .extend(beside.map(|row| fault::at(row, cause)));
-        if index + 1 < names.len() {
+        let others = [&names[..index], &names[index + 1..]].concat();
+        if !others.is_empty() {
             parsed.warnings.push(Error::input(format!(
                 "read the sheet {} and not {}; --sheet NAME chooses",
                 quote(name),
-                listed(&names[index + 1..])
+                listed(&others)
             )));
         }
         return Ok(parsed);

@@ -19,6 +19,8 @@ const KEPT: [(&[&str], usize); 4] = [
     (&["xf", "font", "fill", "border", "numFmt"], 300_000),
     (&["Relationship", "definedName"], 200_000),
 ];
+/// Far more than in other XML, as the drawings of comments leave each `<br>` open.
+const DEPTH: usize = 100_000;
 const TAG_BYTES: usize = 32 << 10;
 
 /// Returns the size of the largest part.
@@ -77,8 +79,8 @@ fn check_part(part: &[u8]) -> Result<(), String> {
             Ok(Event::Eof) | Err(_) => return Ok(()),
             Ok(_) => {}
         }
-        if depth > limits::NESTING {
-            return Err(format!("nesting deeper than {}", limits::NESTING));
+        if depth > DEPTH {
+            return Err(format!("nesting deeper than {DEPTH}"));
         }
         if styles * longest > limits::UNPACKED_BYTES {
             return Err("too many styles for their size".into());
@@ -107,9 +109,9 @@ fn check_attributes(name: &str, tag: &BytesStart<'_>) -> Result<(), String> {
         let attribute = attribute.map_err(|_| format!("a <{name}> that is not valid XML"))?;
         let (key, value) = (attribute.key.into_inner(), &*attribute.value);
         let is_sound = match key {
-            "uniqueCount" => value
+            "uniqueCount" => !value
                 .parse()
-                .is_ok_and(|count: usize| count <= limits::VALUES),
+                .is_ok_and(|count: usize| count > limits::VALUES),
             "r" => address(value).is_some(),
             "ref" => {
                 let (first, last) = value.split_once(':').unwrap_or((value, value));
