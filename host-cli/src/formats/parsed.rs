@@ -143,7 +143,7 @@ fn swapped_start(mission: &Mission, options: &ReadOptions) -> Option<Error> {
         return None;
     };
     let stop = &mission.stops().first()?.position;
-    let from = |lat, lon| mission.distance(&Position::geographic(lat, lon), stop);
+    let from = |lat, lon| mission.straight_distance(&Position::geographic(lat, lon), stop);
     (from(lat, lon)? > FAR && from(lon, lat)? < FAR).then(|| {
         Error::input(format!(
             "--start is far from the stops; it takes LAT,LON, so did you mean {lon},{lat}?"

@@ -6,3 +6,4 @@ pub(crate) mod claims;
 pub(crate) mod compile;
 pub mod mission;
 pub(crate) mod plan;
+pub(crate) mod ways;

@@ -12,6 +12,8 @@ pub(super) fn line(root: Node<'_>, stops: &str, invalid: &Invalid) -> Option<usi
         Item::Mission => return member(root, field).map(Node::line),
         Item::Stop(index) => item(member(root, stops)?, index)?,
         Item::Vehicle(index) => item(member(root, "vehicles")?, index)?,
+        Item::Zone(index) => item(member(root, "zones")?, index)?,
+        Item::Link(index) => item(member(member(root, "travel")?, "links")?, index)?,
         Item::TravelRow(index) => item(member(member(root, "travel")?, field)?, index)?,
     };
     Some(member(holder, field).unwrap_or(holder).line())

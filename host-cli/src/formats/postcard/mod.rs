@@ -87,8 +87,11 @@ pub(super) fn read(file: &[u8], options: &ReadOptions) -> Result<Loaded, Error> 
         .and_then(Node::object)
         .and_then(|root| json::mission::read(root, options))
         .map_err(in_notes)?;
-    if (parsed.draft.stops.len(), parsed.draft.vehicles.len()) != (shape.stops(), shape.vehicles())
-    {
+    let (draft, stops) = (&parsed.draft, parsed.draft.stops.len());
+    // Among zones a stop may have several stand-ins.
+    let may_have_more = !draft.zones.is_empty() || !draft.fence.is_empty();
+    let has_its_stops = shape.stops() == stops || may_have_more && shape.stops() > stops;
+    if !has_its_stops || shape.vehicles() != draft.vehicles.len() {
         return Err(Error::input(
             "the file's notes are of another mission than its problem",
         ));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::Path;
 use crate::base::text::counted;
 use crate::mission::{Position, Vehicle};
 use crate::{Mission, Plan, Route};
@@ -15,13 +16,16 @@ pub(crate) struct Course {
     pub(crate) order: Vec<usize>,
     /// By stop, where it is served if not at its centre. Each is within its disc.
     pub(crate) spots: BTreeMap<usize, Position>,
+    pub(crate) path: Path,
 }
 
 impl Course {
     /// The course that serves each stop at its centre.
     pub(crate) fn new(order: Vec<usize>) -> Self {
-        let spots = BTreeMap::new();
-        Self { order, spots }
+        Self {
+            order,
+            ..Self::default()
+        }
     }
 
     /// The stops of all its sorties.
@@ -38,7 +42,14 @@ impl Course {
 
     /// What the mission does not know or allow is left out and reported.
     pub(crate) fn of(mission: &Mission, route: &Route, faults: &mut Vec<String>) -> Self {
-        let mut course = Self::default();
+        let path = match &route.path[..] {
+            [] => Path::Shortest,
+            given => Path::Given(given.to_vec()),
+        };
+        let mut course = Self {
+            path,
+            ..Self::default()
+        };
         for (index, flight) in route.flights().iter().enumerate() {
             course.order.extend((index > 0).then_some(TURNAROUND));
             for id in flight {

@@ -2,17 +2,19 @@
 
 mod course;
 mod notation;
+mod path;
 mod timetable;
 mod trip;
 
 pub(crate) use course::{Course, TURNAROUND, named_plan, routes_by_vehicle};
 pub(crate) use notation::Notation;
+pub(crate) use path::Path;
 pub use timetable::{Sortie, Timetable, Visit};
 pub(crate) use trip::{ALWAYS_FORGIVEN, MOST_FORGIVEN, NOISE_PER_LEG, most_load};
 
 use crate::base::text::tidy;
 use crate::mission::Vehicle;
-use crate::{Error, ErrorKind, Mission, Plan};
+use crate::{Error, ErrorKind, Mission, Plan, Route};
 
 /// A plan that is known to fit its mission, with the timetable of each route.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,8 +58,12 @@ impl CheckedPlan {
 
     /// The names and spots alone, to check again or to replan from.
     pub fn to_plan(&self) -> Plan {
+        let mut routes = Vec::from_iter(self.routes.iter().map(Timetable::to_route));
+        for (route, path) in routes.iter_mut().zip(&self.notation.paths) {
+            route.path.clone_from(path);
+        }
         Plan {
-            routes: self.routes.iter().map(Timetable::to_route).collect(),
+            routes,
             score: Some(self.score),
             reserve_percent: self.reserve_percent,
         }
@@ -84,8 +90,7 @@ pub fn check(mission: &Mission, plan: &Plan) -> Result<CheckedPlan, Error> {
     let mut faults = Vec::new();
     let courses: Vec<Course> = routes_by_vehicle(mission, plan, &mut faults)
         .into_iter()
-        .map(|route| route.map(|route| Course::of(mission, route, &mut faults)))
-        .map(Option::unwrap_or_default)
+        .map(|route| Course::of(mission, route.unwrap_or(&Route::default()), &mut faults))
         .collect();
     let skipped = skipped(mission, &courses, &mut faults);
     // Only a vehicle that chooses its launch can do anything about a reserve.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::path::Tracer;
 use super::trip::Trip;
 use super::{Course, TURNAROUND};
 use crate::Route;
@@ -131,6 +132,7 @@ impl Timetable {
         Course {
             order: self.order(),
             spots: self.visits.iter().filter_map(spot).collect(),
+            ..Course::default()
         }
     }
 
@@ -224,9 +226,12 @@ impl Timetable {
         let has_more_to_fly =
             count > 1 && (ends_elsewhere || flights.iter().any(|stops| !stops.is_empty()));
         let (mut ready, mut noise) = (vehicle.ready(), 0.0);
+        let mut tracer = Tracer::new(mission, vehicle, course);
         for (index, stops) in flights.iter().enumerate() {
             let flight = vehicle.flight(index, index + 1 == count);
-            let trip = Trip::new(mission, vehicle, course, flight, ready, noise).fly(stops);
+            let ways = tracer.flight(flight, stops, index + 1 == count);
+            let trip =
+                Trip::new(mission, vehicle, course, flight, &ways, (ready, noise)).fly(stops);
             // A plan has to tell the flight under way from those that follow it.
             let is_listed = !trip.goes_nowhere() || !flight.may_wait && has_more_to_fly;
             if !is_listed && flight.may_wait {
@@ -240,6 +245,7 @@ impl Timetable {
             }
             (ready, noise) = (trip.clock + vehicle.turnaround, trip.noise);
             if is_listed {
+                let via = |leg: usize| ways[leg].as_ref().map_or(Vec::new(), |way| way.via.clone());
                 self.sorties.push(Sortie {
                     visits: self.visits.len()..self.visits.len() + stops.len(),
                     from: flight.from.clone(),
@@ -253,11 +259,18 @@ impl Timetable {
                     length: tidy(trip.length),
                     load: tidy(trip.load),
                     margin: tidy(trip.margin()),
-                    via: Vec::new(),
+                    via: via(stops.len()),
                 });
                 self.length += trip.length;
-                self.visits.extend(trip.visits);
+                let visits = trip.visits.into_iter().enumerate();
+                self.visits.extend(visits.map(|(leg, visit)| Visit {
+                    via: via(leg),
+                    ..visit
+                }));
             }
+        }
+        for what in &tracer.faults {
+            fault(&format!("has a path that {what}"));
         }
         self.length = tidy(self.length);
         self.score = tidy(self.visits.iter().map(|visit| visit.paid).sum());

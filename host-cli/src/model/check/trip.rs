@@ -3,6 +3,7 @@
 use super::{Course, Visit};
 use crate::base::text::{distinct_numbers, tidy};
 use crate::mission::{Flight, Mission, Position, Vehicle};
+use crate::model::ways::Way;
 
 /// The share of a time by which any route may be late.
 pub(crate) const ALWAYS_FORGIVEN: f64 = 1e-12;
@@ -23,6 +24,8 @@ pub(super) struct Trip<'a> {
     vehicle: &'a Vehicle,
     course: &'a Course,
     flight: Flight<'a>,
+    /// To each stop and then to its end, where there is one.
+    ways: &'a [Option<Way>],
     at: &'a Position,
     pub(super) launch: f64,
     pub(super) clock: f64,
@@ -45,14 +48,15 @@ impl<'a> Trip<'a> {
         vehicle: &'a Vehicle,
         course: &'a Course,
         flight: Flight<'a>,
-        ready: f64,
-        noise: f64,
+        ways: &'a [Option<Way>],
+        (ready, noise): (f64, f64),
     ) -> Self {
         Self {
             mission,
             vehicle,
             course,
             flight,
+            ways,
             at: flight.from,
             launch: ready,
             clock: ready,
@@ -119,19 +123,20 @@ impl<'a> Trip<'a> {
         (trip.launch, trip.clock) = (launch, launch);
         stops.iter().for_each(|&stop| trip.visit(stop));
         // TSPLIB's GEO rule charges 1 between coinciding points, but an idle vehicle never moves.
-        match self
+        let end = self
             .flight
             .to
-            .filter(|&end| !stops.is_empty() || end != trip.at)
-        {
-            Some(end) if !trip.travel_to(end) => {
-                let is_end = self.vehicle.end_position() == Some(end);
-                let name = if is_end { "end" } else { "home" };
-                trip.faults
-                    .push(format!("has no way to its {name} from the place before it"));
-            }
-            Some(_) => {}
-            None => trip.legs.push(0.0),
+            .filter(|&end| !stops.is_empty() || end != trip.at);
+        let has_corners = self.ways[stops.len()]
+            .as_ref()
+            .is_some_and(|way| !way.via.is_empty());
+        if end.is_none() && !has_corners {
+            trip.legs.push(0.0);
+        } else if !trip.travel_to(end.unwrap_or(trip.at)) {
+            let is_end = self.vehicle.end_position() == end;
+            let name = if is_end { "end" } else { "home" };
+            trip.faults
+                .push(format!("has no way to its {name} from the place before it"));
         }
         trip
     }
@@ -147,10 +152,17 @@ impl<'a> Trip<'a> {
         }
         let spot = self.course.spot(self.mission, index);
         if !self.travel_to(spot) {
-            self.faults.push(format!(
-                "has no way to stop \"{}\" from the place before it",
-                stop.id
-            ));
+            let obstacle = self
+                .mission
+                .airspace()
+                .and_then(|air| air.obstruction(spot));
+            self.faults.push(match obstacle {
+                Some(obstacle) => format!("serves stop \"{}\" {}", stop.id, obstacle.whereabouts()),
+                None => format!(
+                    "has no way to stop \"{}\" from the place before it",
+                    stop.id
+                ),
+            });
         }
         let open = stop
             .hours()
@@ -231,16 +243,14 @@ impl<'a> Trip<'a> {
 
     /// Whether it has no stops and no way to go.
     pub(super) fn goes_nowhere(&self) -> bool {
-        let Flight { from, to, .. } = self.flight;
-        let has_way = |to| self.mission.distance(from, to).is_some();
-        self.visits.is_empty() && self.length == 0.0 && to.is_none_or(has_way)
+        self.visits.is_empty() && self.length == 0.0 && self.ways[0].is_some()
     }
 
     /// Moves on, and says whether there was a way.
     fn travel_to(&mut self, to: &'a Position) -> bool {
         let speed = self.mission.speed_of(self.vehicle);
-        let leg = self.mission.leg(speed, self.at, to);
-        let (length, time) = leg.unwrap_or_default();
+        let leg = self.ways[self.legs.len()].as_ref();
+        let (length, time) = leg.map_or((0.0, 0.0), |way| (way.length, way.time));
         self.length += length;
         self.clock += time;
         self.legs.push(time);

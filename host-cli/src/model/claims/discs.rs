@@ -4,15 +4,19 @@
 //! limit is missed. Its minimum is a spot that fits, or the proof that none does.
 
 use super::ellipsoid::minimum;
-use super::{Fit, Gap, Passage, Site, Timing};
+use super::{Fit, Gap, Legs, Passage, Site, Timing};
 use crate::mission::{Mission, Position, Stop, Vehicle, Window};
 use crate::model::check::{Course, TURNAROUND};
+use crate::model::ways::Way;
 
 /// As a share of the latest time. It is below what the check forgives.
 const PRECISION: f64 = 1e-13;
 
 /// Each stop moves with its neighbours held, so a run of discs takes some passes to settle.
 const PASSES: usize = 8;
+
+/// Among zones each move costs a search, so it has to save this share of its two legs.
+const LEAST_SAVING: f64 = 1e-5;
 
 /// A time, and how it grows as the spot moves east and north.
 type Sloped = (f64, [f64; 2]);
@@ -21,8 +25,13 @@ impl Timing<'_> {
     /// The best fit of a stop in `gap`, and where it is then served if it has a disc.
     pub(super) fn best_fit(&self, gap: &Gap, stop: usize) -> (Fit, Option<Position>) {
         if !self.has_disc(stop) {
-            let passage = self.passage(gap, stop, super::Legs::time);
-            return (self.fit(stop, passage), None);
+            let by = |time| self.fit(stop, self.passage(gap, stop, time));
+            // Among zones a path with finer corners may still fit.
+            let finer = self
+                .legs
+                .air()
+                .map_or(Fit::No, |_| by(Legs::least).min(Fit::Close));
+            return (by(Legs::time).max(finer), None);
         }
         let fits =
             (self.hours(stop).iter().rev()).map(|&window| self.fit_of_disc(gap, stop, window));
@@ -63,9 +72,27 @@ impl Timing<'_> {
         if best.bound > 0.0 {
             return (Fit::No, None);
         }
+        let fits = |spot: &Position| {
+            self.fit_within(index, self.passage_by(gap, spot), window) == Fit::Yes
+        };
         let spot = stop.spot(best.at);
-        let fit = self.fit_within(index, self.passage_by(gap, &spot), window);
-        (fit.max(Fit::Close), Some(spot))
+        let others = match self.mission.airspace() {
+            None => &[],
+            Some(_)
+                if self.fit_within(index, self.passage(gap, index, Legs::least), window)
+                    == Fit::No =>
+            {
+                return (Fit::No, None);
+            }
+            Some(airspace) => airspace.spots(index),
+        };
+        let fitting = [&spot]
+            .into_iter()
+            .chain(others)
+            .find(|spot| fits(spot))
+            .cloned();
+        let fit = fitting.as_ref().map_or(Fit::Close, |_| Fit::Yes);
+        (fit, fitting.or(Some(spot)))
     }
 
     fn passage_by(&self, gap: &Gap, spot: &Position) -> Passage {
@@ -93,10 +120,40 @@ pub(crate) fn tighten(mission: &Mission, vehicle: &Vehicle, course: &mut Course)
             let spot = |&stop: &usize| course.spot(mission, stop);
             let from = stops[..at].last().map_or(flight.from, spot);
             let to = stops.get(at + 1).map(spot).or(flight.to);
-            let plane = Plane::new(mission, mission.speed_of(vehicle), stop, (from, to));
-            course.spots.insert(index, stop.spot(plane.quickest_spot()));
+            let speed = mission.speed_of(vehicle);
+            let better = match mission.airspace() {
+                Some(_) => quicker_spot(mission, speed, stop, spot(&index), (from, to)),
+                None => {
+                    Some(stop.spot(Plane::new(mission, speed, stop, (from, to)).quickest_spot()))
+                }
+            };
+            course.spots.extend(better.map(|spot| (index, spot)));
         }
     }
+}
+
+/// Among zones: a spot on the way from `spot` to the best one between the corners next to it.
+fn quicker_spot(
+    mission: &Mission,
+    speed: f64,
+    stop: &Stop,
+    spot: &Position,
+    (from, to): (&Position, Option<&Position>),
+) -> Option<Position> {
+    let ways = |spot: &Position| {
+        let onward = to.map_or(Some(Way::default()), |to| mission.way(speed, spot, to));
+        mission.way(speed, from, spot).zip(onward)
+    };
+    let (there, on) = ways(spot)?;
+    let corners = (there.via.last().unwrap_or(from), on.via.first().or(to));
+    let best = Plane::new(mission, speed, stop, corners).quickest_spot();
+    let now = stop.position.offset_to(spot).map(|axis| axis / stop.radius);
+    let towards =
+        |share: f64| stop.spot([0, 1].map(|axis| now[axis] + share * (best[axis] - now[axis])));
+    let to_beat = (there.time + on.time) * (1.0 - LEAST_SAVING);
+    let is_quicker =
+        |spot: &Position| ways(spot).is_some_and(|(there, on)| there.time + on.time < to_beat);
+    [1.0, 0.5, 0.2].into_iter().map(towards).find(is_quicker)
 }
 
 /// The two legs of a visit, seen from the centre of its disc. Spots are in shares of the radius.

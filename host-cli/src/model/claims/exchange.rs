@@ -15,6 +15,8 @@ pub(crate) const SCORE_NOISE: f64 = 1e-12;
 const EFFORT_PER_CHECKED_LEG: usize = 50;
 const EFFORT_PER_CHECKED_GEODESIC: usize = 500;
 const EFFORT_PER_DISC: usize = 300;
+/// The effort of finding the ways round zones to one point and on from it.
+const EFFORT_PER_SPOT: usize = 10_000;
 
 /// A stop in place of a part, which may be empty, of a vehicle's order.
 #[derive(Clone, Debug, PartialEq)]
@@ -166,6 +168,8 @@ impl Opening<'_> {
         }
         let (fit, spot) = timing.best_fit(&self.gap, stop);
         spend(EFFORT_PER_DISC * usize::from(timing.has_disc(stop)));
+        let spots = timing.mission.airspace().map(|air| air.spots(stop).len());
+        spend(EFFORT_PER_SPOT * spots.unwrap_or(0));
         let exchange = Exchange {
             vehicle: route.vehicle,
             visits: self.visits.clone(),

@@ -1,5 +1,6 @@
 //! Travel times as the check has them, and lower bounds that are quicker to work out.
 
+use super::air::Air;
 use crate::mission::{DistanceRule, Position, Stop};
 use crate::model::compile::{LEAST_RADIUS, on_small_globe, straight_line, wind_turn};
 use crate::{Mission, Visit};
@@ -14,6 +15,10 @@ pub(super) struct Site(usize);
 impl Site {
     pub(super) fn of_stop(stop: usize) -> Self {
         Self(stop)
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0
     }
 }
 
@@ -35,6 +40,7 @@ pub(super) struct Legs<'a> {
     saving: f64,
     /// No way takes less than this share of the direct leg's time, rounding rules aside.
     discount: f64,
+    air: Option<Air<'a>>,
 }
 
 impl<'a> Legs<'a> {
@@ -56,7 +62,7 @@ impl<'a> Legs<'a> {
             (positions[visit.stop], radii[visit.stop]) = (visit.position(mission), 0.0);
         }
         let row = |position: &&Position| match position {
-            Position::Id(id) => mission.travel()?.index(id),
+            Position::Id(id) => mission.leg_times()?.index(id),
             _ => None,
         };
         let point = |position: &&Position| match **position {
@@ -75,6 +81,7 @@ impl<'a> Legs<'a> {
         Self {
             mission,
             discount: discount(mission, &positions, &points),
+            air: Air::new(mission, &positions[mission.stops().len()..]),
             rows: positions.iter().filter_map(row).collect(),
             points,
             positions,
@@ -114,12 +121,18 @@ impl<'a> Legs<'a> {
 
     /// Whether a detour can be far quicker than the direct leg.
     pub(super) fn has_shortcuts(&self) -> bool {
-        self.mission.travel().is_some() || self.mission.distance_rule() != DistanceRule::Exact
+        self.mission.travel().is_some() && !self.mission.goes_through()
+            || self.mission.distance_rule() != DistanceRule::Exact
     }
 
-    /// Whether the wind lets a detour be a little quicker.
+    /// The bounds among zones, if the mission has any.
+    pub(super) fn air(&self) -> Option<&Air<'a>> {
+        self.air.as_ref()
+    }
+
+    /// Whether the wind, or a path with finer corners, lets a way be a little quicker.
     pub(super) fn is_discounted(&self) -> bool {
-        self.discount < 1.0
+        self.discount < 1.0 || self.air.is_some()
     }
 
     /// No way to or from a stop's disc takes less than this share of its time in the plane that
@@ -133,7 +146,7 @@ impl<'a> Legs<'a> {
 
     /// Between the centres. Infinite if there is no way.
     pub(super) fn time(&self, speed: f64, from: Site, to: Site) -> f64 {
-        let time = match self.mission.travel() {
+        let time = match self.mission.leg_times() {
             Some(travel) => travel
                 .time(self.rows[from.0], self.rows[to.0])
                 .map(|time| time / speed),
@@ -147,6 +160,9 @@ impl<'a> Legs<'a> {
 
     /// The time, less what serving the sites from the edges of their discs could save.
     pub(super) fn least_direct(&self, speed: f64, from: Site, to: Site) -> f64 {
+        if self.air.is_some() {
+            return self.least(speed, from, to);
+        }
         self.short_of_centres(self.time(speed, from, to), speed, from, to)
     }
 
@@ -157,12 +173,10 @@ impl<'a> Legs<'a> {
 
     /// At most the time of the direct leg, wherever in their discs the sites are served.
     pub(super) fn least(&self, speed: f64, from: Site, to: Site) -> f64 {
-        self.least_over(
-            speed,
-            self.point(from),
-            self.point(to),
-            self.radii[from.0] + self.radii[to.0],
-        )
+        let radii = self.radii[from.0] + self.radii[to.0];
+        let straight = self.least_over(speed, self.point(from), self.point(to), radii);
+        let round = |air: &Air<'_>| air.least(self.mission, speed, from, to);
+        self.air().map_or(straight, |air| straight.max(round(air)))
     }
 
     /// At most the time of any way, through any number of stops.
@@ -170,6 +184,8 @@ impl<'a> Legs<'a> {
         let least = self.least(speed, from, to);
         if self.has_shortcuts() {
             (least - self.saving * self.mission.stops().len() as f64 / speed).max(0.0)
+        } else if self.air.is_some() {
+            least
         } else {
             let time = self.discount * self.time(speed, from, to);
             least.max(self.short_of_centres(time, speed, from, to))

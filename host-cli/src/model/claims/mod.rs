@@ -4,6 +4,7 @@
 //! impossible only if a lower bound misses by more than the check could ever forgive. A bound may
 //! leave a rule out and stay true, but what is said to fit has to heed every rule.
 
+mod air;
 mod detours;
 mod discs;
 mod ellipsoid;
@@ -24,7 +25,7 @@ mod worth;
 pub(crate) use discs::tighten;
 pub(crate) use exchange::SCORE_NOISE;
 pub(crate) use limit::Fit;
-pub(crate) use openings::{Gain, gains};
+pub(crate) use openings::{Gain, MAX_EFFORT, each_gain, gains};
 pub(crate) use reach::{Reach, is_stranded, reaches};
 pub(crate) use worth::worths;
 

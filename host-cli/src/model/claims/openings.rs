@@ -7,7 +7,7 @@ use crate::CheckedPlan;
 use crate::model::compile::Bounds;
 
 /// The nodes that one call may look at, or as much effort in trials: some tenths of a second.
-const MAX_NODES: usize = 30_000_000;
+pub(crate) const MAX_EFFORT: usize = 30_000_000;
 
 /// What a plan could gain by a stop.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,8 +21,26 @@ pub(crate) enum Gain {
 
 /// The gain by each of `stops`, which the plan must skip.
 pub(crate) fn gains(timing: &Timing<'_>, plan: &CheckedPlan, stops: &[usize]) -> Vec<Gain> {
+    let (mut gains, mut effort) = (Vec::new(), MAX_EFFORT);
+    each_gain(timing, plan, stops, &mut effort, |_, gain| {
+        gains.push(gain);
+        true
+    });
+    gains.resize(stops.len(), Gain::None);
+    gains
+}
+
+/// Lets `take` have the gain by each of `stops` for as long as it wants more, unless the plan has no
+/// opening at all.
+pub(crate) fn each_gain(
+    timing: &Timing<'_>,
+    plan: &CheckedPlan,
+    stops: &[usize],
+    effort_left: &mut usize,
+    mut take: impl FnMut(usize, Gain) -> bool,
+) {
     if stops.is_empty() {
-        return Vec::new();
+        return;
     }
     let mission = timing.mission;
     let as_planned = (mission.has_discs()).then(|| Timing::serving(mission, plan.visits()));
@@ -33,17 +51,21 @@ pub(crate) fn gains(timing: &Timing<'_>, plan: &CheckedPlan, stops: &[usize]) ->
         Vec::from_iter(active.map(|(vehicle, route)| Planned::new(timing, vehicle, route)));
     let mut openings = Vec::from_iter(routes.iter().flat_map(|route| route.openings(timing)));
     if openings.is_empty() {
-        return vec![Gain::None; stops.len()];
+        return;
     }
     openings.sort_by_key(|opening| !opening.gives_up_nothing());
     let tree = Node::new(timing, &mut openings);
-    let (fastest, mut nodes_left) = (mission.speed_range().1, MAX_NODES);
+    let fastest = mission.speed_range().1;
     let served = plan.visits_by_group(mission);
-    let gain = |&stop: &usize| {
+    for &stop in stops {
         let rival = served[mission.group_of(stop)].map(|visit| visit.stop);
-        tree.gain(timing, fastest, Candidate { stop, rival }, &mut nodes_left)
-    };
-    stops.iter().map(gain).collect()
+        if !take(
+            stop,
+            tree.gain(timing, fastest, Candidate { stop, rival }, effort_left),
+        ) {
+            break;
+        }
+    }
 }
 
 /// Some openings, with the best that any of them offers. It spares a stop nearly all of them.

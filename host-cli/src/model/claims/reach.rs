@@ -1,12 +1,18 @@
 //! Which stops no plan can have, and which vehicles cannot get to their end.
 
 use super::detours::{self, Detours};
-use super::{Fit, Gap, Legs, Passage, Timer, Timing};
+use super::{Fit, Gap, Legs, Passage, Site, Timer, Timing};
 use crate::mission::{Vehicle, Window};
 
 /// How near the team comes to serving a stop, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Reach {
+    /// Proved: a zone forbids it.
+    InZone,
+    /// Proved: the fence does.
+    OutsideFence,
+    /// Proved: no way leads a vehicle there and on to its end, however long.
+    CutOff,
     /// Proved: no vehicle has its skills.
     Unskilled,
     /// Proved: none that has them can take its load.
@@ -30,6 +36,12 @@ pub(crate) enum Reach {
 /// The reach of each of `stops`.
 pub(crate) fn reaches(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {
     let mut reaches = reaches_in_own_air(timing, stops);
+    if timing.legs.air().is_some() || timing.mission.goes_through() {
+        let flights = team_flights(timing, Legs::least);
+        for (reach, &stop) in reaches.iter_mut().zip(stops) {
+            *reach = barred(timing, &flights, stop, *reach).unwrap_or(*reach);
+        }
+    }
     if timing.mission.wind_speed() > 0.0 && reaches.contains(&Reach::Beyond) {
         let calm = timing.mission.in_still_air();
         let beyond = Vec::from_iter((0..stops.len()).filter(|&at| reaches[at] == Reach::Beyond));
@@ -42,6 +54,26 @@ pub(crate) fn reaches(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {
         }
     }
     reaches
+}
+
+/// What keeps every vehicle from a stop whatever its budget, where that tells more than `reach`.
+fn barred(timing: &Timing<'_>, flights: &[Gap], stop: usize, reach: Reach) -> Option<Reach> {
+    if let Some(obstacle) = timing.mission.airspace().and_then(|air| air.ban(stop)) {
+        return Some(if obstacle.is_fence() {
+            Reach::OutsideFence
+        } else {
+            Reach::InZone
+        });
+    }
+    let site = Site::of_stop(stop);
+    let is_apart = |gap: &Gap| {
+        // Round zones a way can always be flown back.
+        let onward = gap.to.filter(|_| timing.legs.air().is_none());
+        timing.are_apart(gap.speed, gap.from, site)
+            || onward.is_some_and(|to| timing.are_apart(gap.speed, site, to))
+    };
+    let may_be = matches!(reach, Reach::Beyond | Reach::Close) && !flights.is_empty();
+    (may_be && flights.iter().all(is_apart)).then_some(Reach::CutOff)
 }
 
 fn reaches_in_own_air(timing: &Timing<'_>, stops: &[usize]) -> Vec<Reach> {

@@ -43,37 +43,42 @@ impl Compiled {
         } else {
             0.0
         };
-        let stretch = frame + 2.0 * doubt / upwind;
+        let stretch = match mission.airspace() {
+            Some(airspace) => airspace.overestimate(mission.speed_range().0),
+            None => frame + 2.0 * doubt / upwind,
+        };
         let extend = |limit: &mut f64, since: f64| {
             let span = (*limit - since).max(0.0);
             if span.is_finite() {
                 *limit += rounding.min(MAX_SHARE * span) + stretch * span;
             }
         };
-        let (epoch, mut draft) = (epoch(mission), mission.clone().into_draft());
-        for vehicle in &mut draft.vehicles {
-            let since = if vehicle.has_shift() { 0.0 } else { epoch };
-            extend(&mut vehicle.budget, since);
-            if let Some(flight) = &mut vehicle.airborne {
-                extend(&mut flight.budget_left, 0.0);
+        let epoch = epoch(mission);
+        let lenient = mission.adjusted(|draft| {
+            for vehicle in &mut draft.vehicles {
+                let since = if vehicle.has_shift() { 0.0 } else { epoch };
+                extend(&mut vehicle.budget, since);
+                if let Some(flight) = &mut vehicle.airborne {
+                    extend(&mut flight.budget_left, 0.0);
+                }
+                for capacity in vehicle
+                    .capacity
+                    .iter_mut()
+                    .chain(&mut vehicle.capacity_left)
+                {
+                    *capacity *= 1.0 + CAPACITY_SHARE;
+                }
+                if let Some(shift) = &mut vehicle.shift {
+                    extend(&mut shift.close, epoch);
+                }
             }
-            for capacity in vehicle
-                .capacity
-                .iter_mut()
-                .chain(&mut vehicle.capacity_left)
-            {
-                *capacity *= 1.0 + CAPACITY_SHARE;
+            for stop in &mut draft.stops {
+                stop.radius *= 1.0 + RADIUS_SHARE;
+                for window in stop.window.iter_mut().chain(&mut stop.windows) {
+                    extend(&mut window.close, epoch);
+                }
             }
-            if let Some(shift) = &mut vehicle.shift {
-                extend(&mut shift.close, epoch);
-            }
-        }
-        for stop in &mut draft.stops {
-            stop.radius *= 1.0 + RADIUS_SHARE;
-            for window in stop.window.iter_mut().chain(&mut stop.windows) {
-                extend(&mut window.close, epoch);
-            }
-        }
-        Self::new(&Mission::new(draft).ok()?).ok()
+        });
+        Self::new(&lenient).ok()
     }
 }

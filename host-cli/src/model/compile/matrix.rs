@@ -2,6 +2,7 @@
 
 use solver_core::{Metric, PlaceId, ProblemError};
 
+use super::airways::Airways;
 use super::clock::{self, Clock};
 use super::discs::Radii;
 use super::places::Places;
@@ -39,7 +40,7 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Geometry {
 
 /// A clock on which no time of the mission's own matrix is rounded, if they are simple fractions.
 fn exact_clock(mission: &Mission, places: &Places, horizon: f64) -> Option<Clock> {
-    let (travel, rows) = (mission.travel()?, rows(mission, places));
+    let (travel, rows) = (mission.leg_times()?, rows(mission, places));
     // A time that one clock has failed on spares most of the others a look at the whole matrix.
     let mut awkward = Vec::new();
     (1..=MAX_PARTS)
@@ -99,16 +100,18 @@ pub(super) fn fill(
     places: &Places,
     clock: &Clock,
 ) -> Result<(), ProblemError> {
-    let rows = rows(mission, places);
+    let (rows, travel) = (rows(mission, places), mission.leg_times());
+    let airways = mission.airspace().map(|air| Airways::new(air, places));
     for (from, &origin) in places.positions.iter().enumerate() {
         let here = buffer.add_matrix_place()?;
         for (to, &target) in places.positions[..from].iter().enumerate() {
-            let (out, back) = match mission.travel() {
-                Some(travel) => (
+            let (out, back) = match (travel, &airways) {
+                (_, Some(airways)) => (airways.leg(from, to), airways.leg(to, from)),
+                (Some(travel), _) => (
                     travel.time(rows[from], rows[to]),
                     travel.time(rows[to], rows[from]),
                 ),
-                None => {
+                _ => {
                     let distance = mission.distance(origin, target);
                     (distance, distance)
                 }
@@ -121,10 +124,10 @@ pub(super) fn fill(
     Ok(())
 }
 
-/// Each place's row in the mission's own matrix.
+/// Each place's row in the mission's times.
 fn rows(mission: &Mission, places: &Places) -> Vec<usize> {
     let row = |position: &&Position| match position {
-        Position::Id(id) => mission.travel()?.index(id),
+        Position::Id(id) => mission.leg_times()?.index(id),
         _ => None,
     };
     places.positions.iter().filter_map(row).collect()
@@ -132,7 +135,14 @@ fn rows(mission: &Mission, places: &Places) -> Vec<usize> {
 
 /// At least the longest leg that a vehicle could take.
 fn longest_leg(mission: &Mission, places: &Places) -> f64 {
-    if let Some(travel) = mission.travel() {
+    if let Some(airways) = mission.airspace().map(|air| Airways::new(air, places)) {
+        let (airways, all) = (&airways, 0..places.positions.len());
+        let legs = all
+            .clone()
+            .flat_map(|from| all.clone().filter_map(move |to| airways.leg(from, to)));
+        return legs.fold(0.0, f64::max);
+    }
+    if let Some(travel) = mission.leg_times() {
         let range = |vehicle: &Vehicle| {
             vehicle.budget.max(vehicle.longest_flight()) * mission.speed_of(vehicle)
         };

@@ -5,8 +5,10 @@
 //! decimal stay exact at any speed, and a route that equals its budget still fits. A matrix of
 //! thirds or the like gets a tick that is divided to suit.
 //!
-//! Stops and vehicles keep their order, so the core's ids are positions in the mission's lists.
+//! Stops and vehicles keep their order. The core's ids are positions in the mission's lists, unless
+//! a stop has several stand-ins.
 
+mod airways;
 mod clock;
 mod curves;
 mod decimal;
@@ -22,6 +24,7 @@ mod routes;
 mod scores;
 mod skills;
 mod speeds;
+mod stand_ins;
 mod stop;
 #[cfg(test)]
 mod tests;
@@ -44,6 +47,7 @@ pub(crate) use reach::{Bounds, straight_line};
 pub(crate) use routes::{Routes, Spots};
 use scores::ScoreScale;
 use speeds::Speeds;
+use stand_ins::StandIns;
 use wind::Breeze;
 
 type Buffer = ProblemBuffer<Vec<u32>>;
@@ -61,6 +65,7 @@ pub(crate) struct Compiled {
     scores: ScoreScale,
     speeds: Speeds,
     radii: Radii,
+    stand_ins: StandIns,
 }
 
 /// How travel is put to the core.
@@ -77,16 +82,30 @@ struct Geometry {
 
 impl Compiled {
     pub(crate) fn new(mission: &Mission) -> Result<Self, Error> {
-        let places = Places::of(mission);
-        let geometry = match mission.distance_rule() {
-            _ if mission.travel().is_some() => matrix::geometry(mission, &places),
-            _ if mission.is_geographic() => geographic::geometry(mission, &places)?,
-            DistanceRule::Exact => planar::unrounded(mission, &places)?,
-            _ => planar::rounded(mission, &places)?,
+        let Some(airspace) = mission.airspace() else {
+            return Self::of_own_stops(mission, &Places::of(mission, &StandIns::default()));
         };
-        let compiled = Self::with_geometry(mission, &places, geometry)?;
-        if planar::departs_from_rule(mission, &places, &compiled) {
-            return Self::with_geometry(mission, &places, matrix::geometry(mission, &places));
+        let stand_ins = StandIns::new(mission, airspace)?;
+        let expanded = stand_ins.mission(mission);
+        let compiled = Self::of_own_stops(&expanded, &Places::of(&expanded, &stand_ins))?;
+        Ok(Self {
+            stand_ins,
+            ..compiled
+        })
+    }
+
+    fn of_own_stops(mission: &Mission, places: &Places) -> Result<Self, Error> {
+        let geometry = match mission.distance_rule() {
+            _ if mission.leg_times().is_some() || mission.airspace().is_some() => {
+                matrix::geometry(mission, places)
+            }
+            _ if mission.is_geographic() => geographic::geometry(mission, places)?,
+            DistanceRule::Exact => planar::unrounded(mission, places)?,
+            _ => planar::rounded(mission, places)?,
+        };
+        let compiled = Self::with_geometry(mission, places, geometry)?;
+        if planar::departs_from_rule(mission, places, &compiled) {
+            return Self::with_geometry(mission, places, matrix::geometry(mission, places));
         }
         Ok(compiled)
     }
@@ -108,6 +127,7 @@ impl Compiled {
             scores,
             speeds,
             radii: geometry.radii,
+            stand_ins: StandIns::default(),
         })
     }
 

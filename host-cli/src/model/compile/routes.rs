@@ -33,6 +33,30 @@ impl Spots {
 }
 
 impl Compiled {
+    /// The mission's stop that one of the core's stands for.
+    pub(crate) fn stop(&self, id: StopId) -> usize {
+        self.stand_ins.original(id).0
+    }
+
+    /// The core's route for a course of the vehicle at this place in the mission's list.
+    pub(crate) fn core_route(
+        &self,
+        mission: &Mission,
+        vehicle: usize,
+        course: &Course,
+    ) -> Vec<StopId> {
+        let layer = self
+            .stand_ins
+            .layer_of(mission, &mission.vehicles()[vehicle]);
+        let id = |&stop: &usize| match stop {
+            TURNAROUND => StopId::TURNAROUND,
+            _ => self
+                .stand_ins
+                .nearest(mission, stop, course.spot(mission, stop), layer),
+        };
+        course.order.iter().map(id).collect()
+    }
+
     /// The plan by name that the core's routes and spots stand for.
     pub(crate) fn plan(&self, mission: &Mission, routes: &[Vec<StopId>], spots: &Spots) -> Plan {
         named_plan(mission, &self.courses(mission, routes, spots))
@@ -48,7 +72,7 @@ impl Compiled {
         let spots = spots.by_stop();
         let index = |&stop: &StopId| match stop {
             StopId::TURNAROUND => TURNAROUND,
-            _ => stop.index(),
+            _ => self.stop(stop),
         };
         let position = |stop: usize| {
             let spot = *spots.get(stop)?;
@@ -60,6 +84,10 @@ impl Compiled {
         let course = |route: &Vec<StopId>| {
             let mut course = Course::new(route.iter().map(index).collect());
             course.spots = course.stops().filter_map(position).collect();
+            for (stop, spot) in route.iter().map(|&id| self.stand_ins.original(id)) {
+                let spot = spot.filter(|_| mission.stops()[stop].has_disc());
+                course.spots.extend(spot.map(|spot| (stop, spot.clone())));
+            }
             course
         };
         routes.iter().map(course).collect()
@@ -67,15 +95,12 @@ impl Compiled {
 
     /// The way back: the core's routes for `courses`, and the spots that are nearest to theirs.
     pub(crate) fn core_plan(&self, mission: &Mission, courses: &[Course]) -> (Routes, Spots) {
-        let id = |&stop: &usize| match stop {
-            TURNAROUND => StopId::TURNAROUND,
-            _ => StopId(stop as u16),
-        };
-        let routes = courses.iter().map(|it| it.order.iter().map(id).collect());
+        let routes = courses.iter().enumerate();
+        let routes = routes.map(|(vehicle, course)| self.core_route(mission, vehicle, course));
         let positions = courses.iter().flat_map(|course| &course.spots);
         let spots = positions.filter_map(|(&stop, position)| {
             Some((
-                id(&stop),
+                StopId(stop as u16),
                 self.radii.spot(stop, &mission.stops()[stop], position)?,
             ))
         });

@@ -17,6 +17,10 @@ pub enum Item {
     Vehicle(usize),
     /// A row of the travel matrix.
     TravelRow(usize),
+    /// A zone of a draft or of a state.
+    Zone(usize),
+    /// A link of the road network.
+    Link(usize),
 }
 
 /// Why a draft is no mission, or a state does not belong to one.
@@ -30,6 +34,10 @@ pub struct Invalid {
 impl Invalid {
     pub(crate) fn new(item: Item, field: &'static str, cause: String) -> Self {
         Self { item, field, cause }
+    }
+
+    pub(super) fn moved_to(self, item: Item) -> Self {
+        Self { item, ..self }
     }
 
     /// The part at fault.

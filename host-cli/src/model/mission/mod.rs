@@ -20,6 +20,7 @@ mod disc;
 mod distance;
 mod group;
 mod invalid;
+mod legs;
 mod link;
 mod matrix;
 mod position;
@@ -36,6 +37,7 @@ mod zone;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
+use crate::model::ways::Ways;
 pub use begins::Begins;
 pub use distance::DistanceRule;
 use group::Groups;
@@ -46,6 +48,7 @@ pub use position::Position;
 pub use prefer::Prefer;
 pub use state::State;
 pub use stop::{Stop, Window};
+pub(crate) use subject::Subject;
 pub(crate) use vehicle::{Airborne, Flight};
 pub use vehicle::{End, Vehicle};
 pub use vehicle_state::VehicleState;
@@ -66,6 +69,11 @@ pub const MAX_SKILLS: usize = 64;
 pub const MAX_SORTIES: usize = 100;
 /// The most sorties that a team may have beyond each vehicle's first.
 pub const MAX_EXTRA_SORTIES: usize = 1_500;
+
+/// The most corners that zones and fence may have together. A circle counts as ten.
+pub const MAX_CORNERS: usize = 50_000;
+/// The most stops to plan among zones or in a fence, and the most places in use on roads.
+pub const MAX_ROUTED_PLACES: usize = 5_000;
 
 /// The parts of a [`Mission`], not yet validated.
 #[derive(Clone, Debug, PartialEq)]
@@ -124,6 +132,33 @@ impl Draft {
             begins: None,
         }
     }
+
+    /// Whether times between named places stand in for coordinates.
+    pub(crate) fn has_named_places(&self) -> bool {
+        self.travel.is_some() || !self.links.is_empty()
+    }
+
+    /// Each position of a stop or a vehicle, with whose it is and the field that it is in.
+    pub(crate) fn places(&self) -> impl Iterator<Item = (Subject<'_>, &'static str, &Position)> {
+        let stops = self.stops.iter().enumerate().map(|(index, stop)| {
+            (
+                Subject::new(Item::Stop(index), &stop.id),
+                "position",
+                &stop.position,
+            )
+        });
+        let bases = self
+            .vehicles
+            .iter()
+            .enumerate()
+            .flat_map(|(index, vehicle)| {
+                let subject = Subject::new(Item::Vehicle(index), &vehicle.id);
+                vehicle
+                    .bases()
+                    .map(move |(field, base)| (subject, field, base))
+            });
+        bases.chain(stops)
+    }
 }
 
 /// A valid mission: unique ids, finite numbers in range, and one kind of position.
@@ -132,16 +167,18 @@ pub struct Mission {
     parts: Draft,
     stop_indices: HashMap<String, usize>,
     groups: Groups,
+    ways: Ways,
 }
 
 impl Mission {
     /// Validates a draft. The error names the first item and field at fault.
     pub fn new(draft: Draft) -> Result<Self, Invalid> {
         validate::draft(&draft)?;
-        Ok(Self::indexed(draft))
+        let ways = Ways::new(&draft)?;
+        Ok(Self::indexed(draft, ways))
     }
 
-    fn indexed(mut parts: Draft) -> Self {
+    fn indexed(mut parts: Draft, ways: Ways) -> Self {
         for stop in &mut parts.stops {
             stop.merge_windows();
             stop.take_highest_score();
@@ -152,12 +189,21 @@ impl Mission {
             groups: Groups::of(&parts.stops),
             parts,
             stop_indices,
+            ways,
         }
     }
 
     /// Takes the mission apart, to change it and validate it again.
     pub fn into_draft(self) -> Draft {
         self.parts
+    }
+
+    /// A copy that keeps the ways found so far. The `change` must leave it valid, with the same zones
+    /// or roads and no place that they do not know.
+    pub(crate) fn adjusted(&self, change: impl FnOnce(&mut Draft)) -> Self {
+        let mut parts = self.parts.clone();
+        change(&mut parts);
+        Self::indexed(parts, self.ways.clone())
     }
 
     /// The mission with a share of each vehicle's remaining budget held back.
@@ -297,36 +343,5 @@ impl Mission {
     /// Where the vehicle with this id stands in [`vehicles`](Self::vehicles).
     pub fn vehicle_index(&self, id: &str) -> Option<usize> {
         self.vehicles().iter().position(|vehicle| vehicle.id == id)
-    }
-
-    /// The length of a leg, or `None` if there is no way.
-    ///
-    /// Geographic legs follow the WGS84 geodesic, and climb evenly along it. A missing `z` or
-    /// `alt` counts as 0.
-    pub fn distance(&self, from: &Position, to: &Position) -> Option<f64> {
-        match (from, to) {
-            (Position::Id(from), Position::Id(to)) => {
-                let travel = self.travel()?;
-                travel.time(travel.index(from)?, travel.index(to)?)
-            }
-            _ => distance::between(from, to, self.distance_rule()),
-        }
-    }
-
-    /// The time that `vehicle` takes for a leg, at its speed and in the wind, or `None` if there
-    /// is no way.
-    pub fn travel_time(&self, vehicle: &Vehicle, from: &Position, to: &Position) -> Option<f64> {
-        self.leg(self.speed_of(vehicle), from, to)
-            .map(|(_, time)| time)
-    }
-
-    /// The length of a leg, and its time at `speed`.
-    pub(crate) fn leg(&self, speed: f64, from: &Position, to: &Position) -> Option<(f64, f64)> {
-        let length = self.distance(from, to)?;
-        let time = match self.wind() {
-            Some(wind) if wind.speed > 0.0 => wind.time(speed, length, distance::course(from, to)?),
-            _ => length / speed,
-        };
-        Some((length, time))
     }
 }

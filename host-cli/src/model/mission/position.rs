@@ -1,5 +1,7 @@
 //! Where something is.
 
+use crate::base::text::tidy;
+
 /// A place. All positions of one mission are of the same kind.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -47,6 +49,32 @@ impl Position {
             Self::Planar { x, y, z } => Some([x, y, z.unwrap_or(0.0)]),
             Self::Geographic { lat, lon, alt } => Some([lat, lon, alt.unwrap_or(0.0)]),
             Self::Id(_) => None,
+        }
+    }
+
+    /// Its `z` or `alt`, if that is given.
+    pub(crate) fn height(&self) -> Option<f64> {
+        match *self {
+            Self::Planar { z: height, .. } | Self::Geographic { alt: height, .. } => height,
+            Self::Id(_) => None,
+        }
+    }
+
+    pub(crate) fn at_height(&self, height: Option<f64>) -> Self {
+        let mut position = self.clone();
+        if let Self::Planar { z: own, .. } | Self::Geographic { alt: own, .. } = &mut position {
+            *own = height;
+        }
+        position
+    }
+
+    /// For a message, without its height.
+    pub(crate) fn in_words(&self) -> String {
+        match *self {
+            Self::Planar { x: a, y: b, .. } | Self::Geographic { lat: a, lon: b, .. } => {
+                format!("({}, {})", tidy(a), tidy(b))
+            }
+            Self::Id(ref id) => format!("\"{id}\""),
         }
     }
 

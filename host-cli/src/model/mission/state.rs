@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::subject::Subject;
-use super::validate;
 use super::vehicle_state::{Served, wait_until};
-use super::{Invalid, Item, Mission, Stop, VehicleState, Wind, Zone};
+use super::{Invalid, Item, Mission, Position, Stop, VehicleState, Wind, Zone};
+use super::{validate, zone};
+use crate::model::ways::Ways;
 
 /// Everything that has happened since the mission began.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,6 +34,13 @@ impl Mission {
     pub fn after(&self, state: &State) -> Result<Self, Invalid> {
         let ids = self.stops().iter().map(|stop| stop.id.as_str());
         validate::stops(&state.added, ids.collect(), &self.parts)?;
+        for (index, stop) in state.added.iter().enumerate() {
+            self.ensure_on_roads(
+                &Subject::new(Item::Stop(index), &stop.id),
+                "id",
+                &stop.position,
+            )?;
+        }
 
         let mut parts = self.parts.clone();
         parts.depot_score = 0.0;
@@ -57,6 +65,7 @@ impl Mission {
                 vehicle.ok_or_else(|| subject.fault("id", "the mission has no such vehicle"))?;
             subject.unique_id(&mut listed)?;
             subject.position("at", &report.at, &self.parts)?;
+            self.ensure_on_roads(&subject, "at", &report.at)?;
             report.apply(&mut parts.vehicles[vehicle], &subject)?;
             report.apply_load(&mut parts.vehicles[vehicle], served, &subject)?;
         }
@@ -79,7 +88,32 @@ impl Mission {
         }
         parts.wind = state.wind.or(parts.wind);
         validate::wind(&parts)?;
-        Ok(Self::indexed(parts))
+        parts.zones.extend(state.zones.iter().cloned());
+        let ways = zone::validate(&parts).and_then(|()| Ways::new(&parts));
+        Ok(Self::indexed(
+            parts,
+            ways.map_err(|invalid| self.in_state(invalid))?,
+        ))
+    }
+
+    fn ensure_on_roads(
+        &self,
+        subject: &Subject<'_>,
+        field: &'static str,
+        position: &Position,
+    ) -> Result<(), Invalid> {
+        let cause = self.network().and_then(|it| it.junction(position).err());
+        cause.map_or(Ok(()), |cause| Err(subject.fault(field, &cause)))
+    }
+
+    /// A fault of the mission that is left, by its place in the state.
+    fn in_state(&self, invalid: Invalid) -> Invalid {
+        match invalid.item() {
+            Item::Zone(index) if index >= self.zones().len() => {
+                invalid.moved_to(Item::Zone(index - self.zones().len()))
+            }
+            _ => Invalid::new(Item::Mission, "zones", invalid.to_string()),
+        }
     }
 }
 

@@ -9,20 +9,27 @@ use crate::base::text::number;
 pub(super) const LARGEST: f64 = 1e100;
 
 /// The item under validation, which each message names.
-pub(super) struct Subject<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
     item: Item,
     id: &'a str,
 }
 
 impl<'a> Subject<'a> {
-    pub(super) fn new(item: Item, id: &'a str) -> Self {
+    pub(crate) fn new(item: Item, id: &'a str) -> Self {
         Self { item, id }
     }
 
-    pub(super) fn fault(&self, field: &'static str, cause: &str) -> Invalid {
+    pub(crate) fn item(&self) -> Item {
+        self.item
+    }
+
+    pub(crate) fn fault(&self, field: &'static str, cause: &str) -> Invalid {
         let cause = match self.item {
             Item::Stop(_) => format!("stop \"{}\": {cause}", self.id),
             Item::Vehicle(_) => format!("vehicle \"{}\": {cause}", self.id),
+            Item::Zone(_) => format!("zone \"{}\": {cause}", self.id),
+            Item::Link(index) => format!("link {}: {cause}", index + 1),
             Item::Mission | Item::TravelRow(_) => cause.to_owned(),
         };
         Invalid::new(self.item, field, cause)
@@ -119,9 +126,10 @@ impl<'a> Subject<'a> {
         position: &Position,
         draft: &Draft,
     ) -> Result<(), Invalid> {
-        let expected = match draft.travel {
-            Some(_) => Position::Id(String::new()).kind(),
-            None => draft.vehicles[0].start.kind(),
+        let expected = if draft.has_named_places() {
+            Position::Id(String::new()).kind()
+        } else {
+            draft.vehicles[0].start.kind()
         };
         if position.kind() != expected {
             let cause = format!(
@@ -130,6 +138,19 @@ impl<'a> Subject<'a> {
             );
             return Err(self.fault(field, &cause));
         }
+        let cause = match (position, &draft.travel) {
+            (Position::Id(id), Some(travel)) if travel.index(id).is_none() => {
+                format!("\"{id}\" is not among the ids of the travel matrix")
+            }
+            (Position::Id(id), None) if draft.links.is_empty() => {
+                format!("{field} is the id \"{id}\", but there is no travel matrix")
+            }
+            _ => return self.coordinates(position),
+        };
+        Err(self.fault(field, &cause))
+    }
+
+    pub(super) fn coordinates(&self, position: &Position) -> Result<(), Invalid> {
         match position {
             Position::Planar { x, y, z } => {
                 self.within("x", *x, LARGEST)?;
@@ -141,17 +162,23 @@ impl<'a> Subject<'a> {
                 self.within("lon", *lon, 180.0)?;
                 self.within("alt", alt.unwrap_or(0.0), LARGEST)
             }
-            Position::Id(id) => match &draft.travel {
-                Some(travel) if travel.index(id).is_some() => Ok(()),
-                Some(_) => Err(self.fault(
-                    field,
-                    &format!("\"{id}\" is not among the ids of the travel matrix"),
-                )),
-                None => Err(self.fault(
-                    field,
-                    &format!("{field} is the id \"{id}\", but there is no travel matrix"),
-                )),
-            },
+            Position::Id(_) => Ok(()),
         }
+    }
+}
+
+impl Position {
+    /// What is wrong with it, where coordinates of the same kind as `other` are needed.
+    pub(crate) fn flaw_beside(&self, other: &Self) -> Option<String> {
+        let (given, used) = (self.kind(), other.kind());
+        if given != used {
+            return Some(format!(
+                "it is given as {given}, but this mission uses {used}"
+            ));
+        } else if self.coordinates().is_none() {
+            return Some("it is an id, but coordinates are needed".to_owned());
+        }
+        let invalid = Subject::new(Item::Mission, "").coordinates(self).err();
+        invalid.map(|invalid| invalid.to_string())
     }
 }

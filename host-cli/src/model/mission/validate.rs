@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use super::subject::{LARGEST, Subject};
 use super::{
     DistanceRule, Draft, End, Invalid, Item, MAX_EXTRA_SORTIES, MAX_SKILLS, MAX_SORTIES, MAX_STOPS,
-    MAX_VEHICLES, MAX_WINDOWS, Position, Stop, Vehicle, Wind, curve, disc,
+    MAX_VEHICLES, MAX_WINDOWS, Position, Stop, Vehicle, Wind, curve, disc, link, zone,
 };
 use crate::base::text::number;
 
 pub(super) fn draft(draft: &Draft) -> Result<(), Invalid> {
     settings(draft)?;
+    link::validate(draft)?;
     let (mut ids, mut extra_sorties) = (HashSet::new(), 0);
     for (index, vehicle) in draft.vehicles.iter().enumerate() {
         let subject = Subject::new(Item::Vehicle(index), &vehicle.id);
@@ -30,6 +31,7 @@ pub(super) fn draft(draft: &Draft) -> Result<(), Invalid> {
         }
     }
     wind(draft)?;
+    zone::validate(draft)?;
     stops(&draft.stops, HashSet::new(), draft)
 }
 
@@ -130,6 +132,8 @@ pub(super) fn wind(draft: &Draft) -> Result<(), Invalid> {
     let mut team = draft.vehicles.iter().filter(|vehicle| vehicle.is_active());
     let cause = if draft.travel.is_some() {
         "wind does not go with a travel matrix, whose legs have no bearings".to_owned()
+    } else if !draft.links.is_empty() {
+        "wind does not go with links, which have no bearings".to_owned()
     } else if draft.distance_rule != DistanceRule::Exact {
         "wind does not go with a rule that rounds distances".to_owned()
     } else if !(0.0..=LARGEST).contains(&speed) {

@@ -37,6 +37,8 @@ pub struct Vehicle {
     pub(crate) airborne: Option<Airborne>,
     /// What a state has left of its capacity for the flight under way.
     pub(crate) capacity_left: Option<f64>,
+    /// Whether a state has moved its start to where it is now.
+    pub(crate) is_under_way: bool,
 }
 
 /// A sortie under way, which goes on from the vehicle's start at its departure.
@@ -81,6 +83,7 @@ impl Vehicle {
             grounded: false,
             airborne: None,
             capacity_left: None,
+            is_under_way: false,
         }
     }
 
@@ -112,6 +115,20 @@ impl Vehicle {
         self.airborne
             .as_ref()
             .map_or(&self.start, |flight| &flight.home)
+    }
+
+    /// Its start, and its end and home where those are given apart, by what a message calls them.
+    pub(crate) fn bases(&self) -> impl Iterator<Item = (&'static str, &Position)> {
+        let end = self.end_position().filter(|_| self.end != End::Start);
+        let home = self.airborne.as_ref().filter(|_| self.most_sorties() > 1);
+        let bases = [
+            ("start", Some(&self.start)),
+            ("end", end),
+            ("home", home.map(|it| &it.home)),
+        ];
+        bases
+            .into_iter()
+            .filter_map(|(field, base)| Some((field, base?)))
     }
 
     pub(crate) fn most_sorties(&self) -> usize {

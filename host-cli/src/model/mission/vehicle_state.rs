@@ -138,7 +138,7 @@ impl VehicleState {
         let left = self.launches_left(most, cannot_have_flown, subject)?;
         let turnaround = if left < most { vehicle.turnaround } else { 0.0 };
         if let Some(flight) = vehicle.airborne.take() {
-            vehicle.start = flight.home;
+            (vehicle.start, vehicle.is_under_way) = (flight.home, false);
         }
         vehicle.sorties = vehicle.sorties.map(|_| left.max(1));
         vehicle.grounded = left == 0;
@@ -207,7 +207,7 @@ impl VehicleState {
         if vehicle.end == End::Start {
             vehicle.end = End::At(home);
         }
-        vehicle.departure = self.elapsed;
+        (vehicle.departure, vehicle.is_under_way) = (self.elapsed, true);
     }
 }
 

@@ -177,7 +177,7 @@ impl<'a> Track<'a> {
             let alt = Some(alt);
             Position::Geographic { lat, lon, alt }
         });
-        let leg = self.mission.leg(speed, &from, &to);
+        let leg = self.mission.straight_leg(speed, &from, &to);
         leg.expect("geographic positions have a line between them")
             .1
     }

@@ -120,6 +120,8 @@ fn reason_key(reason: SkipReason) -> &'static str {
         SkipReason::GroupServed => "group_served",
         SkipReason::InZone => "in_zone",
         SkipReason::OutsideFence => "outside_fence",
+        SkipReason::CutOff => "cut_off",
+        SkipReason::NoSpotFound => "no_spot_found",
         SkipReason::OutOfReachInWind => "out_of_reach_in_wind",
         SkipReason::TooTight => "too_tight",
         SkipReason::LostToBetterStops => "lost_to_better_stops",

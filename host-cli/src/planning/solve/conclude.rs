@@ -24,6 +24,7 @@ impl Run<'_> {
             .map(|record| self.checked(compiled.plan(usable, &record.routes, &record.spots)))
             .transpose()?;
         let found_score = found.as_ref().map(CheckedPlan::score);
+        let found = found.map(|plan| self.refined(usable, plan));
         // The old plan is judged here too, as it may fit in reality and miss by rounding in ticks.
         let standing = self
             .old_courses(usable)

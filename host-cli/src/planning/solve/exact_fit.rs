@@ -98,11 +98,12 @@ impl Run<'_> {
 }
 
 fn fits_in_ticks(mission: &Mission, compiled: &Compiled, vehicle: usize, course: &Course) -> bool {
-    let (routes, spots) = compiled.core_plan(mission, std::slice::from_ref(course));
+    let route = compiled.core_route(mission, vehicle, course);
+    let (_, spots) = compiled.core_plan(mission, std::slice::from_ref(course));
     let spots = spots.by_stop();
     let (problem, vehicle) = (
         compiled.problem().with_spots(&spots),
         VehicleId(vehicle as u16),
     );
-    schedule(&problem, vehicle, routes.into_iter().flatten(), drop, drop).is_ok()
+    schedule(&problem, vehicle, route.into_iter(), drop, drop).is_ok()
 }

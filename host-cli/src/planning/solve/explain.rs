@@ -1,10 +1,11 @@
 //! Why a plan skips each stop that it does, and whether another plan could score more.
 
-use solver_core::Status;
+use solver_core::{Obstacle, Status, StopId};
 
 use super::worker::Report;
 use super::{SkipReason, Skipped};
 use crate::model::claims::{Fit, Gain, Reach, SCORE_NOISE, Timing, gains, reaches, worths};
+use crate::model::compile::Compiled;
 use crate::{CheckedPlan, Mission};
 
 /// What is certain about the score that a plan leaves.
@@ -82,6 +83,12 @@ impl<'a> Omissions<'a> {
                 Some(gain) => why_missed(report, stop, reach, gain),
                 None => impossibility(reach).unwrap_or(SkipReason::NoScore),
             };
+            let is_sampled =
+                self.mission.airspace().is_some() && self.mission.stops()[stop].has_disc();
+            let reason = match reason {
+                SkipReason::TooTight if is_sampled => SkipReason::NoSpotFound,
+                other => other,
+            };
             let id = self.mission.stops()[stop].id.clone();
             Skipped { id, reason }
         };
@@ -92,6 +99,9 @@ impl<'a> Omissions<'a> {
 /// The reason for a stop that no plan can have.
 pub(super) fn impossibility(reach: Reach) -> Option<SkipReason> {
     match reach {
+        Reach::InZone => Some(SkipReason::InZone),
+        Reach::OutsideFence => Some(SkipReason::OutsideFence),
+        Reach::CutOff => Some(SkipReason::CutOff),
         Reach::Beyond => Some(SkipReason::OutOfReach),
         Reach::Unskilled => Some(SkipReason::NoSkill),
         Reach::TooHeavy => Some(SkipReason::TooHeavy),
@@ -112,9 +122,32 @@ fn why_missed(report: &Report, stop: usize, reach: Reach, gain: &Gain) -> SkipRe
 }
 
 impl Report {
+    /// Puts what it says about the core's stops in terms of the mission's. Its plans stay the core's.
+    pub(super) fn name_originals(&mut self, compiled: &Compiled) {
+        let original = |id: StopId| StopId(compiled.stop(id) as u16);
+        let mut reasons = Vec::new();
+        for (id, &reason) in (0..).map(StopId).zip(&self.reasons) {
+            // A stop is ruled out only if all its stand-ins are, and those follow each other.
+            match reasons.get_mut(compiled.stop(id)) {
+                Some(known) if is_ruled_out(*known) => *known = reason,
+                Some(_) => {}
+                None => reasons.push(reason),
+            }
+        }
+        self.reasons = reasons;
+        self.unplaced.iter_mut().for_each(|id| *id = original(*id));
+        if let Some(Obstacle::RequiredUnreachable(id)) = &mut self.obstacle {
+            *id = original(*id);
+        }
+    }
+
     /// Whether the core, with its rounded times, found that no vehicle can serve the stop.
     pub(super) fn rules_out(&self, stop: usize) -> bool {
-        use solver_core::SkipReason::{GroupServed, LostToBetter};
-        self.reasons[stop].is_some_and(|reason| !matches!(reason, LostToBetter | GroupServed))
+        is_ruled_out(self.reasons[stop])
     }
+}
+
+fn is_ruled_out(reason: Option<solver_core::SkipReason>) -> bool {
+    use solver_core::SkipReason::{GroupServed, LostToBetter};
+    reason.is_some_and(|reason| !matches!(reason, LostToBetter | GroupServed))
 }

@@ -7,6 +7,7 @@ mod no_plan;
 mod old_plan;
 mod options;
 pub(crate) mod race;
+mod refine;
 mod solution;
 #[cfg(test)]
 mod tests;
@@ -137,7 +138,8 @@ impl<'a> Run<'a> {
                     best_score: best.map(|score| self.user_score(compiled, score)),
                 })
             };
-            let outcome = search(job, &mut tell)?;
+            let mut outcome = search(job, &mut tell)?;
+            outcome.winner.name_originals(compiled);
             self.conclude(usable, compiled, &outcome)
         })
     }

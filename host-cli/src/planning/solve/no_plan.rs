@@ -77,7 +77,7 @@ fn direct_way(mission: &Mission, vehicle: &Vehicle) -> String {
     if vehicle.has_shift() {
         let fault = faults(mission, vehicle, &[]).into_iter().next();
         return fault.map_or("it has no time to spare".to_owned(), |fault| {
-            format!("going straight there{}, {fault}", in_wind(mission))
+            format!("{}, {fault}", going_there(mission))
         });
     }
     let left = vehicle.budget - vehicle.departure;
@@ -93,10 +93,11 @@ fn direct_way(mission: &Mission, vehicle: &Vehicle) -> String {
         Some(time) => {
             let (needed, left) = distinct_numbers(time, left);
             format!(
-                "going straight there{} takes {needed}, and its {budget} is {left}",
-                in_wind(mission)
+                "{} takes {needed}, and its {budget} is {left}",
+                going_there(mission)
             )
         }
+        None if is_routed(mission) => "no way leads there".to_owned(),
         None => format!(
             "there is no direct way, and none by other stops within its {budget} of {}",
             number(left)
@@ -104,12 +105,22 @@ fn direct_way(mission: &Mission, vehicle: &Vehicle) -> String {
     }
 }
 
-fn in_wind(mission: &Mission) -> &'static str {
-    if mission.wind_speed() > 0.0 {
+fn is_routed(mission: &Mission) -> bool {
+    mission.airspace().is_some() || mission.goes_through()
+}
+
+fn going_there(mission: &Mission) -> String {
+    let how = if is_routed(mission) {
+        "by the quickest way"
+    } else {
+        "straight there"
+    };
+    let wind = if mission.wind_speed() > 0.0 {
         " in this wind"
     } else {
         ""
-    }
+    };
+    format!("going {how}{wind}")
 }
 
 /// The required stops that no plan can have, and the required groups of none but such stops.

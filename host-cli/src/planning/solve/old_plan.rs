@@ -31,6 +31,7 @@ pub(super) fn what_is_left(remaining: &Mission, old_plan: &Plan) -> Vec<Course> 
         let course = |order: &[usize]| Course {
             order: order.to_vec(),
             spots: spots.clone(),
+            ..Course::default()
         };
         let fits = |order: &[usize]| follow(remaining, vehicle, &course(order)).is_ok();
         course(&resume(vehicle, &flights, fits))

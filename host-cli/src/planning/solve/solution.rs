@@ -107,6 +107,10 @@ pub enum SkipReason {
     InZone,
     /// Proved: it is outside the fence, or within the clearance of it.
     OutsideFence,
+    /// Proved: no way, however long, leads a vehicle there and on to its end.
+    CutOff,
+    /// None of the points that were tried on its disc fits, among zones or in a fence.
+    NoSpotFound,
     /// It fits alone, but its score has yet to rise by then, and the plan has no stop to put first.
     PaysOnlyLater,
 }
@@ -122,6 +126,8 @@ impl fmt::Display for SkipReason {
             Self::GroupServed => "another stop of its group is visited",
             Self::InZone => "inside a no-fly zone",
             Self::OutsideFence => "outside the fence",
+            Self::CutOff => "cut off: no way leads there and on",
+            Self::NoSpotFound => "no point tried on its disc fits",
             Self::TooTight => "at its limit, to within rounding",
             Self::LostToBetterStops => "lost to better stops",
             Self::PaysOnlyLater => "pays only later, and nobody waits for that",

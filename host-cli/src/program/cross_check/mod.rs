@@ -34,6 +34,8 @@ struct Side {
     found: Found,
     /// In the user's units.
     score: Option<f64>,
+    /// For each stop of the core, the mission's.
+    originals: Vec<usize>,
 }
 
 impl<'a> Comparison<'a> {
@@ -56,12 +58,14 @@ impl<'a> Comparison<'a> {
             } else {
                 job.step_limit
             };
+            let ids = (0..job.problem.stops().len() as u16).map(StopId);
             let side = |found: Found| Side {
                 score: found
                     .progress
                     .score
                     .map(|score| run.user_score(compiled, solver_core::Score(score))),
                 found,
+                originals: ids.clone().map(|id| compiled.stop(id)).collect(),
             };
             Ok((side(search_here(job, steps)?), side(on_device)))
         })?;
@@ -156,7 +160,7 @@ impl Side {
     fn routes<'m>(&self, mission: &'m Mission) -> Option<Vec<Vec<&'m str>>> {
         let id = |&stop: &StopId| match stop {
             StopId::TURNAROUND => "|",
-            _ => mission.stops()[stop.index()].id.as_str(),
+            _ => mission.stops()[self.originals[stop.index()]].id.as_str(),
         };
         Some(
             self.found
