@@ -85,9 +85,15 @@ fn a_closed_pipe_is_no_panic_and_costs_no_file() {
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_gives_the_best_plan_so_far() {
+    interrupt_and_replay("solve m");
+    interrupt_and_replay("tradeoff m --against budget --threads 2");
+}
+
+#[cfg(target_os = "linux")]
+fn interrupt_and_replay(search: &str) {
     let sandbox = Sandbox::new();
     sandbox.write("m", scattered(300));
-    let mut command = sandbox.command("solve m --time-limit 1min --json");
+    let mut command = sandbox.command(&format!("{search} --time-limit 1min --json"));
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -117,7 +123,7 @@ fn ctrl_c_gives_the_best_plan_so_far() {
     let plan: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!(
         plan,
-        sandbox.json(&format!("solve m --steps {}", plan["steps"]))
+        sandbox.json(&format!("{search} --steps {}", plan["steps"]))
     );
 }
 
@@ -125,7 +131,7 @@ fn ctrl_c_gives_the_best_plan_so_far() {
 fn every_command_has_examples_and_completions() {
     let sandbox = Sandbox::new();
     let script = sandbox.stdout("completions bash");
-    for command in ["solve", "check", "replan", "bench", "convert"] {
+    for command in ["solve", "check", "replan", "tradeoff", "bench", "convert"] {
         assert_mentions(
             &sandbox.stdout(&format!("{command} --help")),
             &["Examples:"],

@@ -136,13 +136,13 @@ pub(super) fn draw(mission: &Mission, front: &Front) -> String {
     svg.finish(WIDTH, HEIGHT, &title)
 }
 
-/// Steps of less than half a pixel join the one before them.
+/// Steps of less than a pixel join the one before them.
 fn staircase(places: &[Point]) -> Vec<Point> {
     let mut line: Vec<Point> = Vec::new();
     for &next in places {
         match line[..] {
             [] => line.push(next),
-            [.., _, ref mut last] if next.x - last.x < 0.5 => last.y = next.y,
+            [.., _, ref mut last] if next.x - last.x < 1.0 => last.y = next.y,
             [.., last] => line.extend([Point::new(next.x, last.y), next]),
         }
     }

@@ -36,6 +36,14 @@ impl Find {
             is_new: true,
         }
     }
+
+    /// Notes a plan if it fits and seems worth having.
+    pub(super) fn offer(finds: &mut Staircase<Self>, gauge: &Gauge<'_>, sketch: Sketch) {
+        if let Some(mark) = gauge.mark_of(&sketch) {
+            let weight = Sketch::weight(&sketch.routes, gauge.problem.stops().len());
+            finds.offer(mark, weight, || Self::new(sketch));
+        }
+    }
 }
 
 pub(super) struct Archive<'a> {
@@ -84,15 +92,13 @@ impl<'a> Archive<'a> {
         // With less budget a vehicle launches for a later window, where it had hovered.
         let hovers = |it: &Mark| self.gauge.against == Against::Budget && it.cost < point.cost;
         if let Some(estimate) = estimate.filter(|it| self.may_launch_later() && hovers(it)) {
-            let mut draft = self.gauge.mission.clone().into_draft();
-            for vehicle in draft.vehicles.iter_mut().filter(|it| it.has_shift()) {
-                vehicle.budget = vehicle.budget.min(estimate.cost);
-            }
+            let tighter = self.gauge.mission.adjusted(|draft| {
+                for vehicle in draft.vehicles.iter_mut().filter(|it| it.has_shift()) {
+                    vehicle.budget = vehicle.budget.min(estimate.cost);
+                }
+            });
             plan.reserve_percent = 0.0;
-            let tighter = Mission::new(draft)
-                .ok()
-                .and_then(|it| check(&it, &plan).ok());
-            point = tighter.map_or(point, |plan| self.point(plan));
+            point = check(&tighter, &plan).map_or(point, |plan| self.point(plan));
         }
         Some(Entry {
             point,

@@ -1,6 +1,6 @@
 //! Small random changes to routes, which can be undone. They heed no rule but that of groups.
 
-use solver_core::{StopId, VehicleId};
+use solver_core::StopId;
 
 use super::dice::Dice;
 use super::gauge::Gauge;
@@ -148,7 +148,7 @@ impl Draft {
             }
         }
         let (vehicle, position) = best.1;
-        if has_sorties(gauge, vehicle) && dice.percent(25) {
+        if gauge.has_sorties(vehicle) && dice.percent(25) {
             string.insert(dice.below(2) * string.len(), StopId::TURNAROUND);
         }
         self.route_mut(vehicle).splice(position..position, string);
@@ -158,7 +158,7 @@ impl Draft {
     fn split(&mut self, mut slot: Slot, gauge: &Gauge<'_>, dice: &mut Dice) {
         let mut other = self.any_gap(dice);
         if other.0 == slot.0 {
-            if has_sorties(gauge, other.0) {
+            if gauge.has_sorties(other.0) {
                 self.route_mut(other.0).insert(other.1, StopId::TURNAROUND);
             }
             return;
@@ -170,9 +170,4 @@ impl Draft {
         let tail = Vec::from_iter(self.route_mut(other.0).splice(other.1.., tail));
         self.route_mut(slot.0).extend(tail);
     }
-}
-
-fn has_sorties(gauge: &Gauge<'_>, vehicle: usize) -> bool {
-    let shift = gauge.problem.shift(VehicleId(vehicle as u16));
-    shift.is_some_and(|shift| shift.sorties() > 1)
 }

@@ -4,6 +4,7 @@
 use solver_core::{PlaceId, Point, Problem, Spot, StopId, VehicleId, schedule};
 
 use super::Against;
+use super::ground::Ground;
 use super::staircase::Mark;
 use crate::Mission;
 use crate::mission::Prefer;
@@ -27,9 +28,10 @@ impl Sketch {
 /// One route's figures. Times and lengths are in ticks.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Reading {
-    score: u64,
-    cost: f64,
-    finish: u32,
+    pub(super) score: u64,
+    pub(super) cost: f64,
+    pub(super) finish: u32,
+    pub(super) last_flight: u32,
     travel: u64,
     visits: usize,
     pub(super) required: usize,
@@ -45,16 +47,23 @@ pub(super) struct Gauge<'a> {
     pub(super) mission: &'a Mission,
     pub(super) compiled: &'a Compiled,
     pub(super) problem: Problem<'a>,
+    ground: &'a Ground,
     has_spots: bool,
 }
 
 impl<'a> Gauge<'a> {
-    pub(super) fn new(against: Against, mission: &'a Mission, compiled: &'a Compiled) -> Self {
+    pub(super) fn new(
+        against: Against,
+        mission: &'a Mission,
+        compiled: &'a Compiled,
+        ground: &'a Ground,
+    ) -> Self {
         Self {
             against,
             mission,
             compiled,
             problem: compiled.problem(),
+            ground,
             has_spots: false,
         }
     }
@@ -85,14 +94,14 @@ impl<'a> Gauge<'a> {
     /// `None` if the route does not fit.
     pub(super) fn read(&self, vehicle: usize, route: &[StopId]) -> Option<Reading> {
         let (mut longest, mut finish, mut standing) = (0, 0, 0);
-        let (mut visits, mut required) = (0, 0);
+        let (mut last_flight, mut visits, mut required) = (0, 0, 0);
         let summary = schedule(
             &self.problem,
             VehicleId(vehicle as u16),
             route.iter().copied(),
             |sortie| {
-                finish = sortie.finish.0;
-                longest = longest.max(finish - sortie.launch.0);
+                (finish, last_flight) = (sortie.finish.0, sortie.finish.0 - sortie.launch.0);
+                longest = longest.max(last_flight);
             },
             |visit| {
                 standing += u64::from(visit.leave.0 - visit.arrive.0);
@@ -109,10 +118,16 @@ impl<'a> Gauge<'a> {
                 Against::Vehicles => f64::from(visits > 0),
             },
             finish,
+            last_flight,
             travel: u64::from(summary.duration.0) - standing,
             visits,
             required,
         })
+    }
+
+    pub(super) fn has_sorties(&self, vehicle: usize) -> bool {
+        let shift = self.problem.shift(VehicleId(vehicle as u16));
+        shift.is_some_and(|shift| shift.sorties() > 1)
     }
 
     /// The ticks of its budget that a vehicle has used before it leaves.
@@ -187,6 +202,9 @@ impl<'a> Gauge<'a> {
             let (from, to) = (from.coordinates(), to.coordinates());
             let square = |axis: usize| (f64::from(from[axis]) - f64::from(to[axis])).powi(2);
             return (square(0) + square(1) + square(2)).sqrt();
+        }
+        if let Some(length) = self.ground.between(from.0, to.0) {
+            return length * self.compiled.ticks_per_unit();
         }
         let leg = self.problem.leg(from.0, to.0);
         leg.map_or(u32::MAX, |leg| leg.0).into()

@@ -1,14 +1,17 @@
 //! Score against a cost, from one search whose rounds all add to one front.
 //!
 //! In a round each thread runs a scout on its own copy of the front: a [`Probe`], which is the core
-//! under a limit, or a [`Walk`]. What they find is then checked and merged.
+//! under a limit, a [`Walk`], or once for a small mission a [`Census`]. What they find is then
+//! checked and merged.
 
 mod aim;
 mod archive;
+mod census;
 mod dice;
 mod edit;
 mod front;
 mod gauge;
+mod ground;
 mod pace;
 mod probe;
 mod staircase;
@@ -23,10 +26,13 @@ pub use front::{Against, Front, FrontPoint};
 
 use super::solve::Job;
 use crate::base::text::counted;
+use crate::mission::Stop;
 use crate::{Algorithm, Error, ErrorKind, Mission, Progress, Run, SolveOptions};
 use archive::{Archive, Entry};
+use census::Census;
 use dice::Dice;
 use gauge::{Gauge, Sketch};
+use ground::Ground;
 use pace::Pace;
 use probe::{Kit, Probe};
 use walk::Walk;
@@ -70,15 +76,19 @@ impl Run<'_> {
             let stops = usable.stops().len();
             let lenient = (stops <= tuning::FEW_STOPS).then(|| compiled.lenient(usable));
             let lenient = lenient.flatten();
-            let gauge = Gauge::new(against, usable, compiled);
+            let ground = Ground::new(against, usable, compiled);
+            let gauge = Gauge::new(against, usable, compiled, &ground);
             let mut search = Search {
                 options: self.options,
                 job,
                 gauge,
-                lenient: lenient.as_ref().map(|it| Gauge::new(against, usable, it)),
+                lenient: lenient
+                    .as_ref()
+                    .map(|it| Gauge::new(against, usable, it, &ground)),
                 archive: Archive::new(self.mission, self.options.reserve_percent, gauge),
                 pace: Pace::new(stops, self.front_steps(), job.deadline, &mut watch),
                 dice: Dice::new(self.options.seed),
+                census_due: Census::least_steps(&gauge),
             };
             self.open(job, &mut search.archive)?;
             while !search.pace.is_over() && stops > 0 {
@@ -137,28 +147,38 @@ struct Search<'a> {
     archive: Archive<'a>,
     pace: Pace<'a>,
     dice: Dice,
+    /// It waits for as many steps as it takes, so that a short run is not spent on it alone.
+    census_due: Option<u64>,
 }
 
 impl Search<'_> {
     fn round(&mut self) -> Result<Vec<Entry>, Error> {
-        let stops = self.gauge.mission.stops().len();
+        let stops = self.gauge.mission.stops();
+        if self.options.algorithm != Algorithm::Anneal {
+            return self.probe();
+        }
+        if let Some(steps) = self.census_due.take_if(|due| *due <= self.pace.steps) {
+            return self.census(steps * tuning::MOST_RIVALS as u64);
+        }
+        // A probe bounds time, which then says little about length.
+        let stands_still = |stop: &Stop| stop.service > 0.0 || stop.hours()[0].open > 0.0;
         let walk_percent = match self.gauge.against {
-            _ if self.options.algorithm != Algorithm::Anneal => 0,
             _ if self.pace.steps == 0 || self.archive.front.stairs().is_empty() => 0,
-            _ if stops <= tuning::FEW_STOPS => tuning::FEW_STOPS_WALK_PERCENT,
-            Against::Length => tuning::LENGTH_WALK_PERCENT,
-            Against::Budget | Against::Vehicles => tuning::WALK_PERCENT,
+            Against::Length if stops.iter().any(stands_still) => tuning::MANY_WALKS_PERCENT,
+            Against::Length => tuning::SOME_WALKS_PERCENT,
+            _ if stops.len() <= tuning::FEW_STOPS => tuning::SOME_WALKS_PERCENT,
+            Against::Budget | Against::Vehicles => tuning::FEW_WALKS_PERCENT,
         };
         if self.dice.percent(walk_percent) {
             self.walk(tuning::WALK_STEPS)
         } else {
-            let steps = self.probe_steps(stops as u64);
-            self.probe(steps)
+            self.probe()
         }
     }
 
     /// Most probes are short. The longest grow with the run, which need not know when it will end.
-    fn probe_steps(&mut self, stops: u64) -> u64 {
+    fn probe_steps(&mut self) -> u64 {
+        let stops = self.gauge.problem.stops().len() as u64;
         let shortest = tuning::SPARE_PROBE_STEPS + tuning::PROBE_STEPS_PER_STOP * stops;
         if self.archive.front.stairs().is_empty() {
             return shortest.max(self.pace.steps);
@@ -175,7 +195,13 @@ impl Search<'_> {
         self.pace.round(&mut walks, steps, &self.archive)
     }
 
-    fn probe(&mut self, steps: u64) -> Result<Vec<Entry>, Error> {
+    fn census(&mut self, steps: u64) -> Result<Vec<Entry>, Error> {
+        let census = Census::new(self.lenient.unwrap_or(self.gauge), self.archive.copy(steps));
+        self.pace.round(&mut [census], steps, &self.archive)
+    }
+
+    fn probe(&mut self) -> Result<Vec<Entry>, Error> {
+        let steps = self.probe_steps();
         let (gauge, archive) = (self.gauge, &self.archive);
         let kit = |_| {
             let aim = aim::choose(gauge.against, gauge.mission, &archive.front, &mut self.dice);

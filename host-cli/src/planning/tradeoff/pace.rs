@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
-use super::archive::{Archive, Find};
+use super::archive::{Archive, Entry, Find};
 use super::staircase::Staircase;
 use crate::{Error, Progress};
 
@@ -30,6 +30,10 @@ pub(super) trait Scout: Send {
     fn run_to(&mut self, steps: u64);
     /// Whether further steps would find nothing.
     fn is_over(&self) -> bool;
+    /// What it counts for once it is over: by default all the steps that it was given.
+    fn steps_in_all(&self) -> u64 {
+        u64::MAX
+    }
     /// Follows its last step.
     fn conclude(&mut self) {}
     fn finds(&self) -> &Staircase<Find>;
@@ -78,7 +82,7 @@ impl<'a> Pace<'a> {
         scouts: &mut [impl Scout],
         steps: u64,
         archive: &Archive<'_>,
-    ) -> Result<Vec<super::archive::Entry>, Error> {
+    ) -> Result<Vec<Entry>, Error> {
         let prepare = |scout: &mut _| {
             let began = Instant::now();
             while !Scout::prepare(scout) {
@@ -94,7 +98,7 @@ impl<'a> Pace<'a> {
             }
         }
 
-        let (before, steps) = (self.steps, steps.min(self.step_limit - self.steps));
+        let (before, mut steps) = (self.steps, steps.min(self.step_limit - self.steps));
         let (mut taken, mut slice) = (0, FIRST_SLICE_STEPS);
         let heaviest = |scouts: &[_]| scouts.iter().map(|it| Scout::finds(it).weight()).max();
         while taken < steps && !self.is_stopped {
@@ -104,6 +108,7 @@ impl<'a> Pace<'a> {
             let speed_up = SLICE.div_duration_f64(began.elapsed()).min(8.0);
             slice = ((slice as f64 * speed_up) as u64).max(1);
             if scouts.iter().all(Scout::is_over) {
+                steps = steps.min(scouts.iter().map(Scout::steps_in_all).max().unwrap_or(0));
                 taken = steps;
             }
             self.steps = before + taken;

@@ -173,10 +173,7 @@ impl Notes<'_> {
     }
 
     fn note(&mut self, sketch: Sketch) {
-        if let Some(mark) = self.gauge.mark_of(&sketch) {
-            let weight = Sketch::weight(&sketch.routes, self.gauge.problem.stops().len());
-            self.finds.offer(mark, weight, || Find::new(sketch));
-        }
+        Find::offer(&mut self.finds, &self.gauge, sketch);
     }
 }
 

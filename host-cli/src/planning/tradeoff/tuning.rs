@@ -2,10 +2,19 @@
 
 /// Up to this size walks do much of the work, and also find plans that only just fit.
 pub(super) const FEW_STOPS: usize = 24;
-/// The walks' share of the rounds: with few stops, against length, and otherwise.
-pub(super) const FEW_STOPS_WALK_PERCENT: usize = 50;
-pub(super) const LENGTH_WALK_PERCENT: usize = 40;
-pub(super) const WALK_PERCENT: usize = 5;
+/// The walks' share of the rounds, by how well probes suit the mission.
+pub(super) const MANY_WALKS_PERCENT: usize = 80;
+pub(super) const SOME_WALKS_PERCENT: usize = 50;
+pub(super) const FEW_WALKS_PERCENT: usize = 5;
+/// The most places whose lengths over the ground are looked up among zones in wind.
+pub(super) const GROUND_PLACES: usize = 64;
+
+// The census.
+
+/// The most stops, the most with each group counted once, and the routes kept of each kind.
+pub(super) const CENSUS_STOPS: usize = 48;
+pub(super) const CENSUS_GROUPS: u32 = 12;
+pub(super) const MOST_RIVALS: usize = 16;
 
 // Probes.
 
@@ -34,11 +43,12 @@ pub(super) const STAND_IN_PERCENT: usize = 40;
 // Walks.
 
 pub(super) const WALK_STEPS: u64 = 1_000;
-/// The fewest steps from one point, before the walk goes on from another.
-pub(super) const SHORTEST_HOP: usize = 8;
-/// The temperature is the mean score, halved fewer times than this.
+/// A hop is one step, doubled fewer times than this: with few stops, and with more.
+pub(super) const SHORT_HOP_DOUBLINGS: usize = 6;
+pub(super) const HOP_DOUBLINGS: usize = 9;
+/// Its temperature is half the mean score, halved fewer times than this.
 pub(super) const COOLINGS: usize = 5;
 /// The chance that a step makes one more edit.
-pub(super) const FURTHER_EDIT_PERCENT: usize = 35;
+pub(super) const FURTHER_EDIT_PERCENT: usize = 30;
 /// Against budget: what the mean route's travel costs, as a share of the front's slope.
 pub(super) const PRICE: f64 = 0.2;

@@ -47,13 +47,18 @@ impl<'a> Walk<'a> {
         let readings = (self.gauge.with_spots(&origin.spots)).read_all(&origin.routes)?;
         let top = stairs[stairs.len() - 1].mark;
         let mean_score = top.score / top.effort[2].max(1.0);
+        let doublings = if self.gauge.problem.stops().len() <= tuning::FEW_STOPS {
+            tuning::SHORT_HOP_DOUBLINGS
+        } else {
+            tuning::HOP_DOUBLINGS
+        };
         Some(Hop {
             draft: Draft::new(&origin.routes),
             mark: self.gauge.mark(&readings),
             readings,
             origin,
-            temperature: mean_score / f64::from(1 << self.dice.below(tuning::COOLINGS)),
-            steps_left: tuning::SHORTEST_HOP << self.dice.below(6),
+            temperature: mean_score / f64::from(2 << self.dice.below(tuning::COOLINGS)),
+            steps_left: 1 << self.dice.below(doublings),
         })
     }
 
