@@ -1,15 +1,18 @@
 //! The readers and writers, through the library.
 
 mod benchmarks;
+mod columns;
 mod flags;
 mod fleet;
 mod json;
+mod keys;
 mod limits;
 mod maps;
 mod misreads;
 mod saved_files;
 mod schemas;
 mod stored_files;
+mod times;
 
 #[path = "../support/mod.rs"]
 mod support;

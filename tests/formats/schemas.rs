@@ -6,7 +6,7 @@ use std::path::Path;
 use orienteer::formats::{self, ReadOptions};
 use serde_json::{Value, json};
 
-use crate::{fixture, fleet, load, mission, sample, text_samples};
+use crate::{fixture, fleet, keys, load, mission, sample, text_samples};
 
 /// Faults that lie between parts of a file, or between files, where no schema can see them.
 const BEYOND_A_SCHEMA: [&str; 10] = [
@@ -112,6 +112,7 @@ fn the_mission_schema_agrees_with_the_reader_and_the_writer() {
         .map(|(text, options)| formats::to_json(&load(text, &options).mission).unwrap());
     let good: Vec<String> = written
         .chain([stored("mission.json"), fleet::stored("mission.json")])
+        .chain([keys::AREAS, keys::ROADS].map(String::from))
         .collect();
     assert_agreement("mission", &good, |bytes| {
         formats::parse(bytes, &ReadOptions::default()).map(drop)
@@ -127,6 +128,7 @@ fn the_plan_schema_agrees_with_the_reader_and_the_writer() {
         sample("plan/planar.json"),
         solved.to_json(),
         fleet::stored("plan.json"),
+        keys::PLAN.to_owned(),
     ];
     assert_agreement("plan", &good, |bytes| formats::parse_plan(bytes).map(drop));
 }
@@ -137,6 +139,7 @@ fn the_state_schema_agrees_with_the_reader() {
     for (text, state) in [
         (sample("json/planar.json"), sample("state/planar.json")),
         (fleet::stored("mission.json"), fleet::stored("state.json")),
+        (keys::AREAS.to_owned(), keys::STATE.to_owned()),
     ] {
         let mission = mission(text);
         assert_agreement("state", &[state], |bytes| {
