@@ -193,10 +193,10 @@ fn warnings_about_windows_stay_true_with_begins() {
     assert_eq!(warnings(beginning("09:00"), "15:00,17:00"), "");
     assert_eq!(warnings(beginning("23:50"), "00:00,00:05"), "");
     assert_mentions(
-        &warnings(beginning("09:00"), "10,17"),
+        &warnings(beginning("09:00"), "9,12"),
         &["write 10.5 as \"10:30\""],
     );
-    assert_mentions(&warnings(team(), "10,17"), &["give --begins"]);
+    assert_mentions(&warnings(team(), "9,12"), &["give --begins"]);
     assert_mentions(
         &warnings(beginning("09:00"), "0:05:00,0:10:00"),
         &["next open at 00:05:00+1d"],
