@@ -11,7 +11,7 @@ const AREA_KEYS: [&str; 5] = ["id", "polygon", "holes", "centre", "radius"];
 /// A zone with no id is numbered, after the `earlier` ones of its mission.
 pub(in crate::formats) fn zones(list: Node<'_>, earlier: usize) -> Result<Vec<Zone>, Error> {
     let mut number = earlier;
-    list.list(limits::STOPS, |node| {
+    list.list(limits::AREAS, |node| {
         number += 1;
         let object = node.object()?.only(&AREA_KEYS)?;
         let id = object.optional("id", Node::id)?;
@@ -22,7 +22,7 @@ pub(in crate::formats) fn zones(list: Node<'_>, earlier: usize) -> Result<Vec<Zo
 
 /// The corners of one polygon, or a list of areas.
 pub(in crate::formats) fn fence(node: Node<'_>) -> Result<Vec<Area>, Error> {
-    let items = node.list(super::POSITIONS, Ok)?;
+    let items = node.list(limits::CORNERS, Ok)?;
     let first = items.first().filter(|first| first.is_object());
     let first = first.map(|first| first.object()).transpose()?;
     let is_area = |object: Object<'_>| AREA_KEYS[1..].iter().any(|key| object.has(key));
@@ -35,7 +35,7 @@ pub(in crate::formats) fn fence(node: Node<'_>) -> Result<Vec<Area>, Error> {
 }
 
 fn area(object: &Object<'_>) -> Result<Area, Error> {
-    let holes = object.list("holes", limits::STOPS, corners)?;
+    let holes = object.list("holes", limits::AREAS, corners)?;
     match (
         object.optional("polygon", corners)?,
         object.optional("centre", position)?,
@@ -52,5 +52,5 @@ fn area(object: &Object<'_>) -> Result<Area, Error> {
 }
 
 fn corners(node: Node<'_>) -> Result<Vec<Position>, Error> {
-    node.list(super::POSITIONS, position)
+    node.list(limits::CORNERS, position)
 }

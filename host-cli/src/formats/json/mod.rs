@@ -20,7 +20,7 @@ pub use write::to_json;
 
 use crate::mission::DistanceRule;
 
-/// The most items of a list of corners, places or links.
+/// The most items of a path, or of a list of places or links.
 const POSITIONS: usize = 2_000_000;
 
 /// The values of a mission's `"distance"`, beside `{"round_down": DECIMALS}`.

@@ -58,10 +58,12 @@ fn route(node: Node<'_>) -> Result<Route, Error> {
 /// Empty unless some item has coordinates.
 fn path(route: &Object<'_>) -> Result<Vec<Position>, Error> {
     let items = items(route, "path")?;
-    if !items.iter().copied().any(has_coordinates) {
-        return Ok(Vec::new());
+    for &item in &items {
+        if has_coordinates(item)? {
+            return items.into_iter().map(point).collect();
+        }
     }
-    items.into_iter().map(point).collect()
+    Ok(Vec::new())
 }
 
 /// Where the timetable says that stops are served.
@@ -70,7 +72,9 @@ fn spots(route: &Object<'_>) -> Result<BTreeMap<String, Position>, Error> {
     let visits = items(route, "timetable")?;
     for visit in visits.into_iter().filter(|visit| visit.is_object()) {
         let visit = visit.object()?;
-        if let Some(at) = visit.find("at").find(|&at| has_coordinates(at)) {
+        if let Some(at) = visit.find("at").next()
+            && has_coordinates(at)?
+        {
             spots.insert(visit.require("stop")?.id()?, point(at.named("at"))?);
         }
     }
@@ -84,9 +88,9 @@ fn items<'a>(route: &Object<'a>, key: &'static str) -> Result<Vec<Node<'a>>, Err
     })
 }
 
-fn has_coordinates(node: Node<'_>) -> bool {
+fn has_coordinates(node: Node<'_>) -> Result<bool, Error> {
     let has_some = |object: Object<'_>| ["x", "y", "lat", "lon"].iter().any(|key| object.has(key));
-    node.is_object() && node.object().is_ok_and(has_some)
+    Ok(node.is_object() && has_some(node.object()?))
 }
 
 fn point(node: Node<'_>) -> Result<Position, Error> {

@@ -305,13 +305,12 @@ fn find(
 
 /// Planar coordinates keep their unit, whatever it is.
 fn unit(column: Column, heading: &Heading) -> Result<f64, Error> {
-    const FOOT: f64 = 0.3048;
     let (Unit::Bracketed(unit) | Unit::LastWord(unit)) = &heading.unit else {
         return Ok(1.0);
     };
     let (factor, known) = match (column, unit.as_str()) {
         (Column::Alt, "m" | "metres" | "meters" | "magl") => (Some(1.0), ""),
-        (Column::Alt, unit) => (matches!(unit, "ft" | "feet").then_some(FOOT), "m or ft"),
+        (Column::Alt, unit) => (Quantity::Distance.unit(unit), "m or ft"),
         (Column::Lat | Column::Lon, "rad" | "radians") => (None, "degrees"),
         (Column::Radius, unit) => (
             Quantity::Distance.unit(unit),

@@ -10,6 +10,7 @@ mod layout;
 mod numbered;
 mod optional;
 pub(super) mod points;
+mod row;
 pub(crate) mod sheet;
 mod stops;
 mod wkt;

@@ -78,7 +78,7 @@ impl<'a> Sheet<'a> {
             separators.sort_by_key(|&separator| separator == b',');
             let found = separators
                 .into_iter()
-                .find(|&separator| is_row(&headings(line, separator)));
+                .find(|&separator| is_row(&headings(text, separator)));
             let Some(separator) = found.filter(|_| !line.starts_with("# ")) else {
                 top = if line.starts_with('#') {
                     top
