@@ -6,7 +6,7 @@ use super::fault::quote;
 use super::{Matrix, ReadOptions};
 use crate::Error;
 use crate::base::text::number;
-use crate::mission::{Draft, End, Position, Stop};
+use crate::mission::{DistanceRule, Draft, End, Position, Stop};
 
 /// Applies all but the matrix itself, to a draft that has its team.
 pub(super) fn apply(options: &ReadOptions, draft: &mut Draft) -> Result<(), Error> {
@@ -60,6 +60,7 @@ pub(super) fn use_matrix(matrix: &Matrix, draft: &mut Draft) -> Result<Option<Er
     }
     draft.through |= !std::mem::take(&mut draft.links).is_empty();
     draft.travel = Some(travel);
+    draft.distance_rule = DistanceRule::Exact;
     let speed = std::mem::replace(&mut draft.speed, 1.0);
     Ok((speed != 1.0).then(|| {
         Error::input(format!(
