@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::{fixture, fleet, keys, load, mission, sample, text_samples};
 
 /// Faults that lie between parts of a file, or between files, where no schema can see them.
-const BEYOND_A_SCHEMA: [&str; 10] = [
+const BEYOND_A_SCHEMA: [&str; 15] = [
     "duplicate id",
     "is not among the ids",
     "one for each id",
@@ -20,6 +20,11 @@ const BEYOND_A_SCHEMA: [&str; 10] = [
     "is as fast as vehicle",
     "no vehicle has that skill",
     "_left is",
+    "does not say when it begins",
+    "within its clearance",
+    "its hole",
+    "is no place of",
+    "no link begins or ends",
 ];
 
 /// Every document that differs from `value` in one place.
