@@ -1,3 +1,5 @@
+mod detours;
+mod maps;
 mod safety;
 mod sorties;
 

@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use crate::mission;
 use crate::support::{Sandbox, assert_mentions};
 
-const FEATURES: [&str; 5] = ["speed", "capacity", "needs", "windows", "wind"];
+const FEATURES: [&str; 7] = [
+    "speed", "capacity", "needs", "windows", "wind", "group", "zones",
+];
 
 /// Six stops and two vehicles, with all the features but `without`.
 fn fleet(seed: u64, without: &str) -> Value {
@@ -22,7 +24,7 @@ fn fleet(seed: u64, without: &str) -> Value {
         strip(json!({
             "id": format!("s{id}"), "x": below(21), "y": below(21), "score": 1 + below(9),
             "service": below(4), "load": below(4), "needs": &["winch"][..usize::from(below(4) == 0)],
-            "windows": [[first, first + below(6)], [second, second + below(6)]],
+            "windows": [[first, first + below(6)], [second, second + below(6)]], "group": format!("g{}", id % 4),
         }))
     }));
     let vehicles = [&["winch"][..], &[]].map(|skills| {
@@ -32,12 +34,14 @@ fn fleet(seed: u64, without: &str) -> Value {
         }))
     });
     let wind = json!({"speed": 0.7, "from": below(360)});
-    strip(json!({"stops": stops, "vehicles": vehicles, "wind": wind}))
+    let wall = [(11.3, 2.5), (11.7, 2.5), (11.7, 17.5), (11.3, 17.5)];
+    let zones = json!([{"polygon": wall.map(|(x, y)| json!({"x": x, "y": y}))}]);
+    strip(json!({"stops": stops, "vehicles": vehicles, "wind": wind, "zones": zones}))
 }
 
 #[test]
 #[ignore = "needs Python with highspy"]
-fn highs_finds_our_score_with_speeds_wind_loads_skills_and_windows() {
+fn highs_finds_our_score_with_each_feature_that_it_holds() {
     const MISSIONS: usize = 20;
     let sandbox = Sandbox::new();
     let optima = |without: &str| {
@@ -68,15 +72,45 @@ fn highs_finds_our_score_with_speeds_wind_loads_skills_and_windows() {
 }
 
 #[test]
+#[ignore = "needs Python with highspy"]
+fn highs_passes_a_junction_twice_and_serves_a_required_group_at_any_of_its_stops() {
+    let sandbox = Sandbox::new();
+    let mut roads: Value =
+        serde_json::from_str(include_str!("../cases/dead-end-road.json")).unwrap();
+    roads["travel"]["through"] = json!(true);
+    let stops = [
+        ("far", 50.0, 0.0, 9.0),
+        ("near", -4.0, 0.0, 1.0),
+        ("rich", 4.0, 0.0, 5.0),
+    ];
+    let mut grouped = mission(&stops, &[9.0]);
+    grouped["stops"][0]["required"] = json!(true);
+    (0..2).for_each(|stop| grouped["stops"][stop]["group"] = json!("g"));
+    for (name, mission) in [("roads", roads), ("grouped", grouped)] {
+        (sandbox.write("m.json", mission))
+            .stdout(&format!("convert m.json --to lp --output {name}.lp"));
+    }
+    assert_eq!(
+        sandbox.python("solve_lp.py", "roads.lp grouped.lp"),
+        json!([20.0, 1.0])
+    );
+}
+
+#[test]
 fn what_it_cannot_hold_is_refused_by_name() {
     let plain = mission(&[("a", 1.0, 0.0, 1.0)], &[9.0]);
-    let [mut sorties, mut shift, mut soonest] = [(); 3].map(|()| plain.clone());
+    let [mut sorties, mut shift, mut soonest, mut disc, mut falling] =
+        [(); 5].map(|()| plain.clone());
     sorties["vehicles"][0]["sorties"] = json!(2);
     shift["vehicles"][0]["shift"] = json!([0, 50]);
     soonest["prefer"] = json!("soonest");
+    disc["stops"][0]["radius"] = json!(0.5);
+    falling["stops"][0]["decay"] = json!(0.1);
     for (mission, name) in [
         (sorties, "sorties, which vehicle \"v1\" has"),
         (shift, "a shift, which vehicle \"v1\" has"),
+        (disc, "a radius, which stop \"a\" has"),
+        (falling, "score_over_time, which stop \"a\" has"),
         (soonest, "prefer soonest"),
     ] {
         let refusal = (Sandbox::new().write("m.json", mission)).stderr("convert m.json --to lp", 2);

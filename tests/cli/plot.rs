@@ -207,3 +207,105 @@ fn an_xml_parser_finds_only_shapes_and_text() {
     );
     assert!(found["texts"].as_array().unwrap().contains(&json!("塔")));
 }
+
+/// The points of the first route.
+fn route(picture: &str) -> Vec<[f64; 2]> {
+    let line = picture
+        .lines()
+        .find(|line| line.contains("<polyline") && line.contains("#0072b2"));
+    let (_, points) = line.unwrap().split_once("points=\"").unwrap();
+    let point = |pair: &str| {
+        let (x, y) = pair.split_once(',').unwrap();
+        [x, y].map(|number| number.parse().unwrap())
+    };
+    points
+        .split('"')
+        .next()
+        .unwrap()
+        .split(' ')
+        .map(point)
+        .collect()
+}
+
+#[test]
+fn a_route_bends_round_a_zone_and_one_out_of_sight_is_not_drawn() {
+    let mut mission = mission(&[("a", 10.0, 0.0, 1.0)], &[99.0]);
+    let corners = [(4, -1), (6, -1), (5, 9)].map(|(x, y)| json!({"x": x, "y": y}));
+    mission["zones"] = json!([
+        {"id": HOSTILE, "polygon": corners},
+        {"id": "abroad", "centre": {"x": 1e6, "y": 0}, "radius": 5},
+    ]);
+    let (_, picture) = plot(&mission);
+    let route = route(&picture);
+    assert_eq!(route.len(), 7);
+    assert!(picture.contains(&format!(
+        "{:.1},{:.1} {:.1},",
+        route[1][0], route[1][1], route[2][0]
+    )));
+    assert_mentions(&picture, &["<title>zone &lt;/title", ">no-fly zone<"]);
+    assert!(
+        !["abroad", "<script", "url(", ">fence<", ">clearance<"]
+            .iter()
+            .any(|it| picture.contains(it))
+    );
+
+    mission["fence"] = json!([{"centre": {"x": 0, "y": 0}, "radius": 11}]);
+    mission["clearance"] = json!(0.1);
+    assert_mentions(&plot(&mission).1, &[">fence<", ">clearance<"]);
+}
+
+#[test]
+fn a_checked_plan_is_drawn_with_its_discs_groups_payments_and_clock() {
+    let mut mission = mission(&[], &[9000.0]);
+    mission["begins"] = json!("08:58");
+    mission["stops"] = json!([
+        {"id": "a", "x": 1000, "y": 0, "radius": 500, "group": "g", "score_over_time": [[0, 8], [1000, 0]]},
+        {"id": "b", "x": 0, "y": 900, "group": "g", "score": 2},
+    ]);
+    let plan = json!({"routes": [{"stops": ["a"], "timetable": [{"stop": "a", "at": {"x": 500, "y": 0}}]}]});
+    let picture = Sandbox::new()
+        .write("m", mission)
+        .write("p", plan)
+        .stdout("check m p --plot -");
+    let [start, served, _] = route(&picture)[..] else {
+        panic!("{picture}")
+    };
+    assert!(((served[0] - start[0]) / (circle(&picture, "a")[0] - start[0]) - 0.5).abs() < 0.01);
+    let parts = [
+        "Score 4 of 8",
+        "a: group g, score 8, v1 arrives at 09:06:20, paid 4",
+        ">a (4)<",
+        ">a is served here<",
+        ">one of a group<",
+        ">09:00:00<",
+    ];
+    assert_mentions(&picture, &parts);
+    assert!(picture.starts_with("<svg") && !picture.contains("against steps"));
+}
+
+#[test]
+fn roads_are_drawn_at_their_sites_and_arranged_where_those_are_missing() {
+    let links = [("dock", "fork"), ("fork", "pump"), ("fork", "tank")];
+    let mut mission = json!({
+        "vehicles": [{"start": {"id": "dock"}, "budget": 99}],
+        "stops": [{"id": "pump", "score": 1}, {"id": "tank", "score": 1}],
+        "travel": {"links": links.map(|(from, to)| json!({"from": from, "to": to, "time": 2}))},
+    });
+    let sites = [
+        ("dock", 0, 0),
+        ("pump", 2, 1),
+        ("tank", 2, -1),
+        ("fork", 1, 0),
+    ];
+    let sites = sites.map(|(id, x, y)| json!({"id": id, "x": x, "y": y}));
+    for (known, note) in [(0, "Not a map"), (3, "with no position"), (4, ">0.2<")] {
+        mission["travel"]["places"] = json!(sites[..known]);
+        let (_, picture) = plot(&mission);
+        assert_mentions(&picture, &[note, ">road<", "fork: passed"]);
+        assert_eq!(route(&picture).len(), 7);
+        assert_eq!(
+            circle(&picture, "pump")[0] == circle(&picture, "tank")[0],
+            known > 0
+        );
+    }
+}

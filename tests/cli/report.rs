@@ -98,3 +98,89 @@ fn a_team_with_no_sortie_left_is_why_nothing_is_visited() {
         .stdout("replan m p --state s");
     assert_mentions(&report, &["visits nothing: no vehicle can launch again"]);
 }
+
+fn timetable(mission: &Value, route: Value) -> (String, Value) {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("m", mission)
+        .write("p", json!({"routes": [route]}));
+    (
+        sandbox.stdout("check m p"),
+        sandbox.json("check m p")["routes"][0].clone(),
+    )
+}
+
+#[test]
+fn a_visit_shows_its_clock_time_what_it_paid_and_where_it_is_served() {
+    let mut mission = mission(&[], &[900.0]);
+    mission["begins"] = json!("09:00");
+    mission["stops"] = json!([
+        {"id": "a", "x": 100, "y": 0, "radius": 10, "service": 30, "score_over_time": [[0, 20], [180, 0]]},
+    ]);
+    let at = json!({"x": 90, "y": 0});
+    let (report, route) = timetable(
+        &mission,
+        json!({"stops": ["a"], "timetable": [{"stop": "a", "at": at}]}),
+    );
+    let expected = "\
+Vehicle v1: score 10, length 180.0, ends at 09:03:30, after 210.0 s of 900 s, margin 690.0 s
+    arrive    wait     leave    paid  stop
+  09:01:30     0.0  09:02:00   10.00  a, served at 90,0
+";
+    assert!(report.ends_with(expected), "{report}");
+    let visit = json!({
+        "stop": "a", "arrive": 90, "wait": 0, "leave": 120, "paid": 10, "at": at,
+        "arrive_clock": "09:01:30", "leave_clock": "09:02:00",
+    });
+    assert_eq!(route["timetable"], json!([visit]));
+    assert_eq!(
+        route["path"],
+        json!([{"x": 0, "y": 0}, at, {"x": 0, "y": 0}])
+    );
+}
+
+#[test]
+fn the_places_passed_are_named_but_not_all_of_a_long_way() {
+    let link = |n: u32| json!({"from": format!("p{n}"), "to": format!("p{}", n + 1), "time": 1});
+    let mission = json!({
+        "vehicles": [{"start": {"id": "p0"}, "end": {"id": "p12"}, "budget": 99}],
+        "stops": [{"id": "p14", "score": 1}],
+        "travel": {"links": Vec::from_iter((0..14).map(link))},
+    });
+    let (report, route) = timetable(&mission, json!({"stops": ["p14"]}));
+    let lines = [
+        " (via p1 > p2 > p3 > p4 > 5 more > p10 > p11 > p12 > p13)\n",
+        "  p14\n",
+        " (ends via p13)\n",
+    ];
+    assert_mentions(&report, &lines);
+    assert_eq!(route["timetable"][0]["via"].as_array().unwrap().len(), 13);
+    assert_eq!(route["via"], json!(["p13"]));
+}
+
+#[test]
+fn the_other_stops_of_many_groups_are_only_counted() {
+    let report = |groups: u32| {
+        let mut mission = mission(&[], &[999.0]);
+        let stop = |n: u32| json!({"id": format!("s{n}"), "x": n, "y": 0, "score": 1, "group": format!("g{}", n / 2)});
+        mission["stops"] = (0..2 * groups).map(stop).collect();
+        Sandbox::new()
+            .write("m", mission)
+            .stdout("solve m --steps 2000")
+    };
+    assert_mentions(
+        &report(2),
+        &["2 of 4 stops, 2 of 2 groups", "is visited: 2 stops\n  s"],
+    );
+    assert!(report(9).ends_with("is visited: 9 stops (--json lists them)\n"));
+}
+
+#[test]
+fn a_score_that_has_gone_or_is_yet_to_come_is_why_nothing_is_visited() {
+    for points in [[[0, 9], [2, 0]], [[8, 0], [9, 9]]] {
+        let mut mission = mission(&[], &[20.0]);
+        mission["stops"] = json!([{"id": "a", "x": 5, "y": 0, "score_over_time": points}]);
+        let report = Sandbox::new().write("m", mission).stdout("solve m");
+        assert_mentions(&report, &["pay nothing when a vehicle gets there"]);
+    }
+}

@@ -53,7 +53,25 @@ def svg(path):
     }
 
 
-READERS = {".waypoints": waypoints, ".gpx": gpx, ".geojson": features, ".svg": svg}
+def kml(path: Path) -> list[dict[str, object]]:
+    space = {"": "http://www.opengis.net/kml/2.2"}
+    root = ElementTree.parse(path).getroot()
+    balloons = {
+        f"#{style.get('id')}": style.findtext("BalloonStyle/text", None, space)
+        for style in root.iterfind(".//Style", space)
+    }
+    return [
+        {
+            "name": mark.findtext("name", None, space),
+            "description": mark.findtext("description", None, space),
+            "balloon": balloons[mark.findtext("styleUrl", "", space)],
+            "data": {data.get("name"): data.findtext("value", None, space) for data in mark.iterfind(".//Data", space)},
+        }
+        for mark in root.iterfind(".//Placemark", space)
+    ]
+
+
+READERS = {".waypoints": waypoints, ".txt": waypoints, ".gpx": gpx, ".geojson": features, ".kml": kml, ".svg": svg}
 
 path = Path(sys.argv[1])
 print(json.dumps(READERS[path.suffix](path)))

@@ -1,4 +1,7 @@
-"""Prints, as JSON, the mission items that MAVSDK would upload from a `.plan` file."""
+"""Prints, as JSON, the mission items that MAVSDK would upload from a `.plan` file.
+
+With `geofence` after the name of the file, it prints the items of that.
+"""
 
 import json
 import math
@@ -33,4 +36,5 @@ def described(item):
 log_subscribe(lambda *_: True)
 with Mavsdk(Configuration.create_with_component_type(ComponentType.GROUND_STATION)) as station:
     imported = MissionRaw(autopilot(station)).import_qgroundcontrol_mission(sys.argv[1])
-print(json.dumps([described(item) for item in imported.mission_items]))
+items = imported.geofence_items if sys.argv[2:] == ["geofence"] else imported.mission_items
+print(json.dumps([described(item) for item in items]))

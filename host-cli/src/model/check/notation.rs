@@ -1,7 +1,7 @@
 //! What a plan file lists only for some missions. It is written with no mission at hand.
 
 use super::Timetable;
-use crate::mission::{Begins, Mission, Position};
+use crate::mission::{Begins, Mission, Position, Stop};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Notation {
@@ -17,9 +17,7 @@ pub(crate) struct Notation {
 impl Notation {
     pub(super) fn of(mission: &Mission, routes: &[Timetable]) -> Self {
         let stops = mission.stops();
-        let lists_paths = !mission.zones().is_empty()
-            || !mission.fence().is_empty()
-            || stops.iter().any(|stop| stop.radius > 0.0);
+        let lists_paths = mission.airspace().is_some() || stops.iter().any(Stop::has_disc);
         let listed = routes.iter().filter(|_| lists_paths);
         Self {
             lists_paid: stops.iter().any(|stop| !stop.score_over_time.is_empty()),

@@ -44,7 +44,7 @@ pub(super) fn common(mission: &Mission, profiles: &[Profile<'_>], format: Format
     } else if tracks().any(|track| track.vehicle.speed.is_none() && track.speed() == 1.0) {
         cautions.push("the files command 1 m/s, the speed of a mission that states none".into());
     }
-    if !(mission.zones().is_empty() && mission.fence().is_empty()) {
+    if mission.airspace().is_some() {
         cautions.extend(of_borders(mission, format));
     }
     if format == Format::Wpl {
@@ -125,7 +125,7 @@ fn of_heights(profile: &Profile<'_>) -> Vec<String> {
 fn of_handling(profile: &Profile<'_>) -> Vec<String> {
     let cautions = [
         (
-            profile.track.end().is_none() && !profile.ends_at_home(),
+            profile.track.sortie.to.is_none() && !profile.ends_at_home(),
             "may end anywhere, so it lands where its route ends: make sure that it can",
         ),
         (

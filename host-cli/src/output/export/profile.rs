@@ -88,10 +88,11 @@ impl<'a> Profile<'a> {
         self.pad.is_above_or_below(self.track.home)
     }
 
-    /// A return to launch flies straight at the autopilot's own speed, whatever is in the way.
+    /// A return to launch flies straight at the autopilot's own speed: through zones, off the
+    /// roads, and not in a matrix's time.
     fn steers_to_pad(&self) -> bool {
         let mission = self.track.mission;
-        !(mission.is_geographic() && mission.zones().is_empty() && mission.fence().is_empty())
+        mission.airspace().is_some() || !mission.is_geographic()
     }
 
     pub(super) fn returns_to_launch(&self) -> bool {

@@ -80,6 +80,11 @@ fn legs(
     if let Some(end) = &sortie.to {
         let way = (here, &sortie.via[..], end);
         legs.push(Leg::new(mission, vehicle, way, sortie.finish - left_at)?);
+    } else if let Some((exit, via)) = sortie.via.split_last() {
+        // It may end anywhere, but must first leave a zone. The height of the ground is unknown.
+        let mut leg = Leg::new(mission, vehicle, (here, via, exit), sortie.finish - left_at)?;
+        leg.to.alt = None;
+        legs.push(leg);
     }
     // A leg of a matrix that has no length or takes no time gives no speed.
     let top = legs.iter().map(|leg| leg.speed).fold(0.0, f64::max);
@@ -118,7 +123,7 @@ pub(super) struct Track<'a> {
     /// Where the vehicle first took off, even if it is now under way.
     pub(super) home: Fix,
     pub(super) start: Fix,
-    /// One to each visit, and one to the end unless that may be anywhere.
+    /// One to each visit, and one to the end unless that is the last stop.
     pub(super) legs: Vec<Leg>,
     pub(super) sortie: Sortie,
     /// Counted from 1, if the vehicle has `sorties` and flies any.

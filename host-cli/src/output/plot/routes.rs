@@ -49,7 +49,9 @@ pub(super) fn line(svg: &mut Svg, flight: &Path, stop_radius: f64) {
     let mut since_arrow = ARROW_SPACING;
     for leg in path.windows(2) {
         since_arrow += length(leg);
-        if since_arrow >= ARROW_SPACING && length(leg) >= roomy {
+        // A winding way has no long legs, and its corners hide nothing.
+        let is_overdue = since_arrow >= 3.0 * ARROW_SPACING && length(leg) >= 1.5 * size;
+        if since_arrow >= ARROW_SPACING && length(leg) >= roomy || is_overdue {
             // Out and back along one line, two arrows would meet in the middle.
             let turns_back = path.windows(2).any(|other| other == [leg[1], leg[0]]);
             let to = leg[0].towards(leg[1], if turns_back { 0.7 } else { 1.0 });

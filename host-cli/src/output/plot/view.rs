@@ -1,5 +1,7 @@
 //! Which part of the sheet the map shows, and where that is on the page.
 
+use std::f64::consts::TAU;
+
 use super::geometry::{Point, Rect};
 use super::projection::{Scale, Sheet};
 use crate::mission::{Area, Position};
@@ -11,7 +13,6 @@ const FOOTER: f64 = 18.0;
 const MIN_HEIGHT: f64 = 420.0;
 /// A zone or fence is shown whole if that shrinks the rest by no more than this.
 const MOST_WIDENING: f64 = 1.5;
-const CIRCLE_CORNERS: u32 = 120;
 
 pub(super) struct View<'a> {
     pub(super) frame: Rect,
@@ -74,7 +75,10 @@ impl<'a> View<'a> {
     /// The outline of `area`, and then its holes.
     pub(super) fn rings(&self, area: &Area) -> Vec<Vec<Point>> {
         let on_page = |ring: Vec<Point>| ring.into_iter().map(|at| self.on_page(at)).collect();
-        rings(&self.sheet, area).into_iter().map(on_page).collect()
+        rings(&self.sheet, area, self.zoom)
+            .into_iter()
+            .map(on_page)
+            .collect()
     }
 
     fn on_page(&self, at: Point) -> Point {
@@ -106,7 +110,7 @@ fn extent(mission: &Mission, plan: &CheckedPlan, sheet: &Sheet<'_>, needed: &[&P
     };
     let zones = mission.zones().iter().map(|zone| &zone.area);
     for area in mission.fence().iter().chain(zones) {
-        admit(&rings(sheet, area)[0]);
+        admit(&rings(sheet, area, 0.0)[0]);
     }
     let junctions = mission
         .links()
@@ -116,7 +120,8 @@ fn extent(mission: &Mission, plan: &CheckedPlan, sheet: &Sheet<'_>, needed: &[&P
     extent
 }
 
-fn rings(sheet: &Sheet<'_>, area: &Area) -> Vec<Vec<Point>> {
+/// At `zoom`, the polygon of a circle is within a fifth of a pixel of it.
+fn rings(sheet: &Sheet<'_>, area: &Area, zoom: f64) -> Vec<Vec<Point>> {
     match area {
         Area::Polygon { outline, holes } => {
             let ring =
@@ -125,13 +130,12 @@ fn rings(sheet: &Sheet<'_>, area: &Area) -> Vec<Vec<Point>> {
         }
         Area::Circle { centre, radius } => {
             let centre = sheet.place(centre).unwrap_or_default();
+            let corners = (5.0 * (radius * zoom).sqrt()).clamp(32.0, 4096.0) as u32;
             let corner = |step| {
-                let (sin, cos) = f64::from(step * 360 / CIRCLE_CORNERS)
-                    .to_radians()
-                    .sin_cos();
+                let (sin, cos) = (TAU * f64::from(step) / f64::from(corners)).sin_cos();
                 centre.moved(radius * cos, radius * sin)
             };
-            vec![(0..CIRCLE_CORNERS).map(corner).collect()]
+            vec![(0..corners).map(corner).collect()]
         }
     }
 }

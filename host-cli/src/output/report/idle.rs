@@ -5,7 +5,11 @@ use crate::mission::Vehicle;
 use crate::model::check::faults;
 use crate::{Mission, SkipReason, Solution};
 
-const FORBIDDEN: [SkipReason; 2] = [SkipReason::InZone, SkipReason::OutsideFence];
+const FORBIDDEN: [SkipReason; 3] = [
+    SkipReason::InZone,
+    SkipReason::OutsideFence,
+    SkipReason::CutOff,
+];
 
 /// The cause, and for stops that do not fit, the numbers of the nearest. `None` if the plan has a
 /// stop.
@@ -31,8 +35,12 @@ pub(super) fn explanation(mission: &Mission, solution: &Solution) -> Option<Stri
         .iter()
         .all(|stop| FORBIDDEN.contains(&stop.reason))
     {
-        "every stop is inside a zone or outside the fence"
-    } else if has(&[SkipReason::Overlooked, SkipReason::NotExamined]) {
+        "no way leads to any stop"
+    } else if has(&[
+        SkipReason::Overlooked,
+        SkipReason::NotExamined,
+        SkipReason::NoSpotFound,
+    ]) {
         "the search ended before it placed a stop"
     } else if has(&[SkipReason::TooTight]) {
         "no stop with a score fits by more than the solver's rounding"
