@@ -295,13 +295,28 @@ fn roads_are_flown_through_their_sites_in_the_times_of_their_links() {
     assert_eq!(flown(&sandbox, "out/1.plan"), expected);
     // 110.6 m to the north and 111.3 m to the east, in 40 s.
     assert_eq!(speeds(&sandbox), [5.55]);
+}
 
+#[test]
+fn a_place_with_no_site_is_left_off_a_map_and_refused_by_a_flight_file() {
+    let sandbox = sandbox(&on_roads(), &["tank", "pump"]);
+    assert_mentions(&sandbox.stderr(&export("qgc"), 2), &["place \"tank\""]);
     assert_mentions(
-        &sandbox.stderr(&export("kml"), 0),
-        &["leaves out 1 skipped stop"],
+        &sandbox.stderr(&export("geojson"), 0),
+        &["leaves out 1 place", "\"tank\""],
     );
-    sandbox.write("p.json", plan(&[&["tank"]]));
-    assert_mentions(&sandbox.stderr(&export("gpx"), 2), &["place \"tank\""]);
+    let features = &json_in(&sandbox, "out/plan.geojson")["features"];
+    assert_eq!(
+        column(features, "/properties/kind"),
+        json!(["route", "start", "stop", "end"])
+    );
+    assert_eq!(
+        features[0]["geometry"]["coordinates"]
+            .as_array()
+            .unwrap()
+            .len(),
+        6
+    );
 }
 
 #[test]

@@ -1,12 +1,16 @@
 //! What a pilot must know or do before flying the files.
 
+use std::collections::BTreeSet;
+
+use super::course::Course;
 use super::geofence::Geofence;
 use super::heights::CEILING;
 use super::profile::Profile;
-use super::track::{Track, title};
+use super::track::title;
 use super::{Datum, Format};
-use crate::Mission;
 use crate::base::text::{brief, counted};
+use crate::output::flown::id_of;
+use crate::{CheckedPlan, Mission};
 
 /// The metres that older PX4 allows by default, for a leg and from home to the first waypoint.
 const PX4_LONGEST_LEG: f64 = 900.0;
@@ -34,14 +38,14 @@ pub(super) fn own(profile: &Profile<'_>, geofence: &Geofence) -> Vec<String> {
 /// Of all flights together.
 pub(super) fn common(mission: &Mission, profiles: &[Profile<'_>], format: Format) -> Vec<String> {
     let mut cautions = Vec::new();
-    let tracks = || profiles.iter().map(|profile| profile.track);
+    let courses = || profiles.iter().map(|profile| profile.course);
     if !mission.is_geographic() {
-        let top = brief(tracks().map(Track::speed).fold(0.0, f64::max));
+        let top = brief(courses().map(Course::speed).fold(0.0, f64::max));
         cautions.push(format!(
             "the files go in straight lines between places, and take the mission's times for \
              seconds: to keep them, they command up to {top} m/s"
         ));
-    } else if tracks().any(|track| track.vehicle.speed.is_none() && track.speed() == 1.0) {
+    } else if courses().any(|it| it.track.vehicle.speed.is_none() && it.speed() == 1.0) {
         cautions.push("the files command 1 m/s, the speed of a mission that states none".into());
     }
     if mission.airspace().is_some() {
@@ -56,6 +60,18 @@ pub(super) fn common(mission: &Mission, profiles: &[Profile<'_>], format: Format
         ));
     }
     cautions
+}
+
+/// Of a map.
+pub(super) fn of_missing_sites(mission: &Mission, plan: &CheckedPlan) -> Option<String> {
+    let paths = Vec::from_iter(plan.routes().iter().flat_map(|route| route.path(mission)));
+    let stops = mission.stops().iter().map(|stop| &stop.position);
+    let missing = (paths.iter().chain(stops)).filter(|place| mission.locate(place).is_none());
+    let missing = BTreeSet::from_iter(missing.filter_map(id_of));
+    let (count, first) = (counted(missing.len(), "place"), missing.first()?);
+    Some(format!(
+        "the map leaves out {count} with no latitude and longitude, such as \"{first}\""
+    ))
 }
 
 fn of_borders(mission: &Mission, format: Format) -> Vec<String> {
@@ -100,7 +116,7 @@ fn of_heights(profile: &Profile<'_>) -> Vec<String> {
     let stops = profile.points.iter().filter(|point| point.stop.is_some());
     let low = stops.clone().filter(|stop| stop.height <= 0.0).count();
     let highest = stops.map(|stop| stop.height).fold(0.0, f64::max);
-    let end_has_no_alt = track.end().is_some_and(|end| end.alt.is_none());
+    let end_has_no_alt = profile.course.end().is_some_and(|end| end.alt.is_none());
 
     let mut cautions = Vec::new();
     if low > 0 {
@@ -147,12 +163,12 @@ fn of_handling(profile: &Profile<'_>) -> Vec<String> {
 /// The plan has straight legs and exact holds, so the file can be late where the plan is not.
 fn of_delays(profile: &Profile<'_>) -> Vec<String> {
     const CAUSE: &str = "as it climbs and descends between legs and holds for whole seconds";
-    let (track, sortie) = (profile.track, &profile.track.sortie);
-    let (mut here, mut height, mut clock) = (track.start, profile.first_height, sortie.depart);
+    let (track, course, sortie) = (profile.track, profile.course, &profile.track.sortie);
+    let (mut here, mut height, mut clock) = (course.start, profile.first_height, sortie.depart);
     let mut cautions = Vec::new();
     for point in &profile.points {
         let climb = height.map_or(0.0, |height| point.height - height);
-        clock += track.straight(point.speed, here, point.fix, climb);
+        clock += course.time(point.speed, here, point.fix, climb);
         if let Some((stop, visit)) = point.stop
             && let Some(window) = stop
                 .hours()
@@ -169,7 +185,7 @@ fn of_delays(profile: &Profile<'_>) -> Vec<String> {
         }
         (here, height, clock) = (point.fix, Some(point.height), clock + point.hold);
     }
-    clock += track.straight(profile.last_speed(), here, profile.pad, 0.0);
+    clock += course.time(course.last_speed(), here, profile.pad, 0.0);
     let over = clock - sortie.finish - sortie.margin;
     if over > NEGLIGIBLE {
         cautions.push(format!(
@@ -188,7 +204,7 @@ fn of_delays(profile: &Profile<'_>) -> Vec<String> {
 }
 
 fn is_too_wide_for_old_px4(profile: &Profile<'_>) -> bool {
-    let mut fixes = vec![profile.track.home];
+    let mut fixes = vec![profile.course.home];
     fixes.extend(profile.points.iter().map(|point| point.fix));
     // A return to launch has no position, so its leg is not measured.
     fixes.extend((!profile.returns_to_launch()).then_some(profile.pad));

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 use super::areas;
 use super::fix::Fix;
-use super::track::{Team, Track, Waypoint};
+use super::trace::{self, Mark, Role, Served};
+use super::track::{Team, Track};
 use crate::Error;
 use crate::mission::{Area, Mission, Stop};
 use crate::output::wording::clock;
@@ -44,17 +45,16 @@ pub(super) fn all(team: &Team<'_>) -> Result<Vec<Feature>, Error> {
     }
     for tracks in &team.tracks {
         for (index, track) in tracks.iter().enumerate() {
-            let waypoints = track.waypoints()?;
+            let marks = trace::marks(track)?;
             let base = |fix, kind| point(fix, json!({"kind": kind, "vehicle": track.vehicle.id}));
-            features.push(route(track, &waypoints));
-            if index == 0 {
-                features.push(base(track.start, "start"));
-            }
-            for (waypoint, order) in waypoints.iter().zip(1..) {
-                features.extend(visit(track, waypoint, order));
-            }
-            if index + 1 == tracks.len() {
-                features.extend(track.end().map(|end| base(end, "end")));
+            features.extend(route(track, &marks));
+            for Mark { fix, role } in marks {
+                match role {
+                    Role::Start if index == 0 => features.push(base(fix, "start")),
+                    Role::Served(served) => features.extend(visit(track, fix, &served)),
+                    Role::End if index + 1 == tracks.len() => features.push(base(fix, "end")),
+                    _ => {}
+                }
             }
         }
     }
@@ -83,15 +83,9 @@ fn area(mission: &Mission, area: &Area, mut properties: Value) -> Result<Feature
     Ok(Feature { shape, properties })
 }
 
-fn route(track: &Track<'_>, waypoints: &[Waypoint<'_>]) -> Feature {
-    let mut line = vec![track.start];
-    for waypoint in waypoints {
-        line.extend(waypoint.corners.iter().chain([&waypoint.fix]));
-    }
-    line.extend(track.last_corners(waypoints).into_iter().chain(track.end()));
-    if line.len() == 1 {
-        line.push(track.start);
-    }
+fn route(track: &Track<'_>, marks: &[Mark<'_>]) -> Option<Feature> {
+    let mut line = Vec::from_iter(marks.iter().map(|mark| mark.fix));
+    line.resize(line.len().max(2), marks.first()?.fix);
     let stops = Vec::from_iter(track.visits.iter().map(|visit| &visit.id));
     let sortie = &track.sortie;
     let mut properties = json!({
@@ -105,28 +99,30 @@ fn route(track: &Track<'_>, waypoints: &[Waypoint<'_>]) -> Feature {
     if sortie.load > 0.0 {
         properties["load"] = json!(sortie.load);
     }
-    Feature {
+    Some(Feature {
         shape: Shape::Line(line),
         properties: of_flight(track, properties),
-    }
+    })
 }
 
 /// The stop, and for a disc the point where it is served.
-fn visit(track: &Track<'_>, waypoint: &Waypoint<'_>, order: u32) -> Vec<Feature> {
-    let Waypoint { stop, visit, .. } = *waypoint;
+fn visit(track: &Track<'_>, fix: Fix, served: &Served<'_>) -> Vec<Feature> {
+    let Served {
+        stop,
+        visit,
+        centre,
+        order,
+    } = *served;
     let mut properties = json!({"kind": "stop", "order": order, "wait": visit.wait});
     add_moment(track, &mut properties, "arrive", visit.arrive);
     add_moment(track, &mut properties, "leave", visit.leave);
     if !stop.score_over_time.is_empty() {
         properties["paid"] = json!(visit.paid);
     }
-    let mut points = vec![point(
-        waypoint.centre,
-        of_flight(track, of_stop(stop, properties)),
-    )];
+    let mut points = vec![point(centre, of_flight(track, of_stop(stop, properties)))];
     if stop.has_disc() {
         let properties = json!({"kind": "served", "id": stop.id, "order": order});
-        points.push(point(waypoint.fix, of_flight(track, properties)));
+        points.push(point(fix, of_flight(track, properties)));
     }
     points
 }

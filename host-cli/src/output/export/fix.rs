@@ -19,10 +19,17 @@ impl Fix {
         match (mission.locate(position), position) {
             (Some(&Position::Geographic { lat, lon, alt }), _) => Ok(Self { lat, lon, alt }),
             (_, Position::Id(id)) => Err(Error::input(format!(
-                "place \"{id}\" is on a route, and has no latitude and longitude to export"
+                "place \"{id}\" is on a route, and a flight file needs its latitude and longitude"
             ))),
             _ => unreachable!("a planar mission is refused first"),
         }
+    }
+
+    /// Of what a leg passes. A corner's height follows from the leg's ends, so it is given none.
+    pub(super) fn passed(mission: &Mission, position: &Position) -> Result<Self, Error> {
+        let mut fix = Self::of(mission, position)?;
+        fix.alt = fix.alt.filter(|_| !mission.is_geographic());
+        Ok(fix)
     }
 
     pub(super) fn all(mission: &Mission, positions: &[Position]) -> Result<Vec<Self>, Error> {

@@ -27,15 +27,15 @@ pub(super) struct Flight<'a> {
 
 impl<'a> Flight<'a> {
     pub(super) fn new(profile: &Profile<'a>) -> Result<Self, Error> {
-        let track = profile.track;
+        let (track, course) = (profile.track, profile.course);
         let mut items = Vec::new();
         if let Some(height) = profile.first_height.filter(|_| !track.is_under_way()) {
-            items.push(Item::at(Command::Takeoff, track.home, height, 0.0));
+            items.push(Item::at(Command::Takeoff, course.home, height, 0.0));
         }
-        let (mut here, mut speed) = (track.start, None);
+        let (mut here, mut speed) = (course.start, None);
         // A speed holds from when the item before it is done, until the next speed.
         let mut set_off = |to: Fix, own_speed| {
-            let needed = track.ground_speed(own_speed, mem::replace(&mut here, to), to)?;
+            let needed = course.ground_speed(own_speed, mem::replace(&mut here, to), to)?;
             (speed.replace(needed) != Some(needed)).then(|| Item::speed(needed))
         };
         let mut stops = Vec::new();
@@ -45,7 +45,7 @@ impl<'a> Flight<'a> {
             items.extend(waypoints(point).take(MOST_ITEMS.saturating_sub(items.len())));
         }
         if !profile.stays_on_the_ground() {
-            items.extend(set_off(profile.pad, profile.last_speed()));
+            items.extend(set_off(profile.pad, course.last_speed()));
         }
         items.push(if profile.returns_to_launch() {
             Item::RETURN
@@ -60,12 +60,12 @@ impl<'a> Flight<'a> {
             )));
         }
         Ok(Self {
-            home: [track.home.lat, track.home.lon, profile.ground],
-            speed: track.speed(),
+            home: [course.home.lat, course.home.lon, profile.ground],
+            speed: course.speed(),
             launch: track.launch(),
             items,
             stops,
-            geofence: Geofence::new(track)?,
+            geofence: Geofence::new(course)?,
         })
     }
 }

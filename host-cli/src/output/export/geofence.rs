@@ -5,9 +5,9 @@
 //! for that flight the hole is an inclusion; for any other, the zone has none.
 
 use super::areas::surrounds_any;
+use super::course::Course;
 use super::fix::Fix;
 use super::mavlink::{Command, Item};
-use super::track::Track;
 use crate::Error;
 use crate::mission::{Area, Position};
 
@@ -30,8 +30,8 @@ pub(super) enum Shape {
 }
 
 impl Geofence {
-    pub(super) fn new(track: &Track<'_>) -> Result<Self, Error> {
-        let mission = track.mission;
+    pub(super) fn new(course: &Course<'_>) -> Result<Self, Error> {
+        let (track, mission) = (course.track, course.track.mission);
         let ring = |corners: &[Position]| {
             let mut ring = Fix::all(mission, corners)?;
             ring.dedup_by(|a, b| a.is_above_or_below(*b));
@@ -39,15 +39,15 @@ impl Geofence {
             ring.pop_if(|last| last.is_above_or_below(first));
             Ok::<_, Error>(ring)
         };
-        let mut flown = Vec::from_iter(track.legs.iter().map(|leg| leg.to));
-        flown.push(track.start);
+        let mut flown = Vec::from_iter(course.legs.iter().map(|leg| leg.to));
+        flown.push(course.start);
 
         let mut geofence = Self::default();
         let fences = mission.fence().iter().map(|area| (area, None));
         let zones = (mission.zones().iter()).map(|zone| (&zone.area, Some(&zone.id)));
         for (area, zone) in fences.chain(zones) {
             let mut add = |is_inclusion, shape: Shape| {
-                if track.is_under_way() && shape.covers(track.start) != is_inclusion {
+                if track.is_under_way() && shape.covers(course.start) != is_inclusion {
                     let name = zone.map_or("the fence".into(), |id| format!("zone \"{id}\""));
                     geofence.left_out.push(name);
                 } else {

@@ -1,7 +1,8 @@
 //! GPX 1.1: a waypoint per stop, then a route per flight. The schema fixes the order of elements.
 
 use super::fix::Fix;
-use super::track::{Team, Waypoint, title};
+use super::trace::{self, Mark, Role, Served};
+use super::track::{Team, title};
 use crate::Error;
 use crate::base::text::number;
 use crate::output::wording::clock;
@@ -25,48 +26,29 @@ pub(super) fn write(team: &Team<'_>) -> Result<String, Error> {
             "  <rte>\n    <name>{}</name>\n    <desc>score {score}, {launch}ends at {finish}</desc>\n",
             escape(&title(&track.vehicle.id, track.number))
         );
-        let mut go = |corners: &[Fix], fix, name: &str, note: &str, kind| {
-            for &corner in corners {
-                routes += &format!(
-                    "    {}",
-                    point("rtept", corner, "via", "on the way", "corner")
-                );
-            }
-            routes += &format!("    {}", point("rtept", fix, name, note, kind));
-        };
-        go(
-            &[],
-            track.start,
-            "start",
-            &format!("leave {}", moment(sortie.depart)),
-            "start",
-        );
-        let waypoints = track.waypoints()?;
-        for waypoint in &waypoints {
-            let Waypoint { stop, visit, .. } = waypoint;
-            let mut note = format!("score {}", number(stop.score));
-            if !stop.score_over_time.is_empty() {
-                note += &format!(", paid {}", number(visit.paid));
-            }
-            let [arrive, leave] = [visit.arrive, visit.leave].map(moment);
-            note += &format!(
-                ", arrive {arrive}, wait {} s, leave {leave}",
-                number(visit.wait)
-            );
-            stops += &format!(
-                "  {}",
-                point("wpt", waypoint.centre, &stop.id, &note, "stop")
-            );
-            go(&waypoint.corners, waypoint.fix, &stop.id, &note, "stop");
-        }
-        if let Some(end) = track.end() {
-            go(
-                &track.last_corners(&waypoints),
-                end,
-                "end",
-                &format!("arrive {finish}"),
-                "end",
-            );
+        for Mark { fix, role } in trace::marks(track)? {
+            let (name, note, kind) = match role {
+                Role::Start => ("start", format!("leave {}", moment(sortie.depart)), "start"),
+                Role::Corner => ("via", "on the way".to_owned(), "corner"),
+                Role::Served(Served {
+                    stop,
+                    visit,
+                    centre,
+                    ..
+                }) => {
+                    let mut note = format!("score {}", number(stop.score));
+                    if !stop.score_over_time.is_empty() {
+                        note += &format!(", paid {}", number(visit.paid));
+                    }
+                    let [arrive, leave] = [visit.arrive, visit.leave].map(moment);
+                    let wait = number(visit.wait);
+                    note += &format!(", arrive {arrive}, wait {wait} s, leave {leave}");
+                    stops += &format!("  {}", point("wpt", centre, &stop.id, &note, "stop"));
+                    (stop.id.as_str(), note, "stop")
+                }
+                Role::End => ("end", format!("arrive {finish}"), "end"),
+            };
+            routes += &format!("    {}", point("rtept", fix, name, &note, kind));
         }
         routes += "  </rte>\n";
     }

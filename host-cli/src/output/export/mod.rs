@@ -24,6 +24,7 @@
 
 mod areas;
 mod cautions;
+mod course;
 mod features;
 mod file_name;
 mod fix;
@@ -33,17 +34,17 @@ mod geojson;
 mod gpx;
 mod heights;
 mod kml;
-mod leg;
 mod mavlink;
 mod profile;
 mod qgc;
+mod trace;
 mod track;
 mod wpl;
 
-use crate::base::text::counted;
 use crate::mission::{Mission, Position, State};
 use crate::{Error, Plan, check};
 
+use course::Course;
 use flight::Flight;
 pub use heights::Datum;
 use heights::Heights;
@@ -111,8 +112,8 @@ pub struct File {
 /// # Errors
 ///
 /// [`CheckFailed`](crate::ErrorKind::CheckFailed) if the plan is infeasible.
-/// [`Input`](crate::ErrorKind::Input) if the mission is not in latitude and longitude, a place
-/// on a route has no site, or a height is missing or in doubt.
+/// [`Input`](crate::ErrorKind::Input) if the mission is not in latitude and longitude, a flight
+/// file needs a place that has no site, or a height is missing or in doubt.
 pub fn export(
     mission: &Mission,
     plan: &Plan,
@@ -138,13 +139,8 @@ pub fn export(
         .transpose()?;
     let left = left.as_ref().unwrap_or(mission);
     let plan = check(left, plan)?;
-    let team = Team::new(mission, left, &plan, heights)?;
+    let team = Team::new(mission, left, &plan, heights);
 
-    let unplaced = plan.skipped().len() - team.skipped.len();
-    let unplaced = (unplaced > 0).then(|| {
-        let stops = counted(unplaced, "skipped stop");
-        format!("the map leaves out {stops} with no latitude and longitude")
-    });
     let one_file = |name: &str, contents| Export {
         files: vec![File {
             name: name.to_owned(),
@@ -152,7 +148,7 @@ pub fn export(
             launch: None,
         }],
         outdated: Vec::new(),
-        warnings: Vec::from_iter(unplaced),
+        warnings: Vec::from_iter(cautions::of_missing_sites(left, &plan)),
     };
     match format {
         Format::Qgc => flights(mission, &team, format, "plan", qgc::write),
@@ -163,16 +159,18 @@ pub fn export(
     }
 }
 
-fn flights(
+fn flights<'a>(
     mission: &Mission,
-    team: &Team<'_>,
+    team: &'a Team<'a>,
     format: Format,
     extension: &str,
     write: fn(&Flight<'_>) -> String,
 ) -> Result<Export, Error> {
     let mut export = Export::default();
+    let courses = |tracks: &'a Vec<_>| tracks.iter().map(Course::new).collect();
+    let courses: Vec<Vec<_>> = team.tracks.iter().map(courses).collect::<Result<_, _>>()?;
     let mut profiles = Vec::new();
-    for (index, (vehicle, tracks)) in mission.vehicles().iter().zip(&team.tracks).enumerate() {
+    for (index, (vehicle, courses)) in mission.vehicles().iter().zip(&courses).enumerate() {
         let stem = file_name::stem(index, team.tracks.len(), &vehicle.id);
         let most = vehicle.sorties.unwrap_or(0);
         let name = |number: Option<usize>, extension: &str| {
@@ -180,8 +178,8 @@ fn flights(
             format!("{stem}{}.{extension}", sortie.unwrap_or_default())
         };
         let mut unused = Vec::from_iter((1..=most).map(Some).chain([None]));
-        for track in tracks {
-            let profile = Profile::new(track)?;
+        for course in courses {
+            let (track, profile) = (course.track, Profile::new(course)?);
             if most > 0 && profile.stays_on_the_ground() {
                 let id = &vehicle.id;
                 let note = format!("vehicle \"{id}\" flies no sortie, so it gets no file");

@@ -4,9 +4,9 @@
 //! end: a vehicle climbs before it sets off, keeps its height round every corner, and descends
 //! only once it is there.
 
+use super::course::{Course, Leg};
 use super::fix::Fix;
-use super::leg::Leg;
-use super::track::{Track, Waypoint};
+use super::track::Track;
 use crate::base::text::tidy;
 use crate::mission::Stop;
 use crate::{Error, Visit};
@@ -19,6 +19,7 @@ const PAD_CLEARANCE: f64 = 15.0;
 /// All heights are metres above home.
 pub(super) struct Profile<'a> {
     pub(super) track: &'a Track<'a>,
+    pub(super) course: &'a Course<'a>,
     /// The `alt` of home.
     pub(super) ground: f64,
     /// After the take-off, or now if under way. Unknown if neither state nor user gives it.
@@ -41,39 +42,40 @@ pub(super) struct Point<'a> {
 }
 
 impl<'a> Profile<'a> {
-    pub(super) fn new(track: &'a Track<'a>) -> Result<Self, Error> {
+    pub(super) fn new(course: &'a Course<'a>) -> Result<Self, Error> {
+        let track = course.track;
         let (ground, id) = (track.ground()?, &track.vehicle.id);
         let height_of = |place: String, fix: Option<Fix>| {
             let alt = fix.and_then(|fix| fix.alt);
             alt.map(|alt| track.heights.above_home(&place, alt, ground))
                 .transpose()
         };
-        let visits = (track.waypoints()?.iter().zip(&track.legs))
-            .map(|(waypoint, leg)| Point::visit(waypoint, leg, track, ground))
+        let visits = (track.visits.iter().zip(&course.legs))
+            .map(|(visit, leg)| Point::visit(visit, leg, track, ground))
             .collect::<Result<Vec<_>, _>>()?;
-        let last = visits.last().map_or(track.start, |visit| visit.fix);
         let mut profile = Self {
             track,
+            course,
             ground,
             first_height: None,
             points: Vec::new(),
-            pad: track.end().unwrap_or(last),
+            pad: course.last_fix(),
             pad_height: 0.0,
         };
         if !profile.ends_at_home() {
-            let end = height_of(format!("the end of vehicle \"{id}\""), track.end())?;
+            let end = height_of(format!("the end of vehicle \"{id}\""), course.end())?;
             profile.pad_height = end.unwrap_or(0.0);
         }
         if track.is_under_way() {
-            let now = height_of(format!("vehicle \"{id}\""), Some(track.start))?;
+            let now = height_of(format!("vehicle \"{id}\""), Some(course.start))?;
             profile.first_height = now.or(track.heights.fallback);
         } else if !profile.stays_on_the_ground() {
             profile.first_height = Some(takeoff_height(track, visits.first())?);
         }
-        for (visit, leg) in visits.into_iter().zip(&track.legs) {
+        for (visit, leg) in visits.into_iter().zip(&course.legs) {
             profile.fly_to(visit, leg)?;
         }
-        match track.last_leg() {
+        match course.leg_to_end() {
             Some(leg) if profile.steers_to_pad() => profile.follow_last_leg(leg)?,
             Some(leg) => {
                 profile.approach_pad(leg);
@@ -85,7 +87,7 @@ impl<'a> Profile<'a> {
     }
 
     pub(super) fn ends_at_home(&self) -> bool {
-        self.pad.is_above_or_below(self.track.home)
+        self.pad.is_above_or_below(self.course.home)
     }
 
     /// A return to launch flies straight at the autopilot's own speed: through zones, off the
@@ -99,18 +101,13 @@ impl<'a> Profile<'a> {
         self.stays_on_the_ground() || self.ends_at_home() && !self.steers_to_pad()
     }
 
-    /// Of the way to the pad.
-    pub(super) fn last_speed(&self) -> f64 {
-        (self.track.legs.last()).map_or(self.track.speed(), |leg| leg.speed)
-    }
-
     pub(super) fn stays_on_the_ground(&self) -> bool {
         self.track.visits.is_empty() && !self.track.is_under_way() && self.ends_at_home()
     }
 
     /// Where the vehicle is after the points so far, and how high.
     fn reached(&self) -> (Fix, Option<f64>) {
-        let start = (self.track.start, self.first_height);
+        let start = (self.course.start, self.first_height);
         (self.points.last()).map_or(start, |point| (point.fix, Some(point.height)))
     }
 
@@ -204,15 +201,8 @@ impl<'a> Point<'a> {
         }
     }
 
-    fn visit(
-        waypoint: &Waypoint<'a>,
-        leg: &Leg,
-        track: &Track<'_>,
-        ground: f64,
-    ) -> Result<Self, Error> {
-        let Waypoint {
-            stop, visit, fix, ..
-        } = *waypoint;
+    fn visit(visit: &'a Visit, leg: &Leg, track: &Track<'a>, ground: f64) -> Result<Self, Error> {
+        let stop = &track.mission.stops()[visit.stop];
         let place = format!("stop \"{}\"", stop.id);
         let height = match Fix::of(track.mission, &stop.position)?.alt {
             Some(alt) => track.heights.above_home(&place, alt, ground)?,
@@ -223,7 +213,7 @@ impl<'a> Point<'a> {
             })?,
         };
         Ok(Self {
-            fix,
+            fix: leg.to,
             height,
             speed: leg.speed,
             // ArduPilot cuts off a fraction, and would leave before the service is over.
