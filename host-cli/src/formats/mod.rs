@@ -25,6 +25,7 @@ mod detect;
 pub(crate) mod duration;
 pub(crate) mod fault;
 mod foreign;
+mod joined;
 mod json;
 pub(crate) mod limits;
 mod lines;
@@ -51,6 +52,7 @@ use std::path::Path;
 
 pub use areas::{Fence, Zones};
 pub use chao::{chao_keeps_ids, to_chao};
+pub use joined::parse_with_stops;
 pub(crate) use json::VERSION;
 pub use json::to_json;
 pub use matrix::Matrix;

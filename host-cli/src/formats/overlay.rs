@@ -35,14 +35,19 @@ pub(super) fn apply(options: &ReadOptions, draft: &mut Draft) -> Result<(), Erro
     Ok(())
 }
 
-/// Puts the stops at the places of `matrix`, and keeps their coordinates as sites. Returns a warning.
-pub(super) fn use_matrix(matrix: &Matrix, draft: &mut Draft) -> Result<Option<Error>, Error> {
+/// Puts each stop at the place that has its id, and keeps its coordinates as a site.
+pub(super) fn name_stops(draft: &mut Draft) {
     for stop in &mut draft.stops {
         if !matches!(stop.position, Position::Id(_)) {
             let site = std::mem::replace(&mut stop.position, Position::Id(stop.id.clone()));
             draft.sites.insert(stop.id.clone(), site);
         }
     }
+}
+
+/// Puts the stops at the places of `matrix`. Returns a warning.
+pub(super) fn use_matrix(matrix: &Matrix, draft: &mut Draft) -> Result<Option<Error>, Error> {
+    name_stops(draft);
     let located = |stop: &Stop| {
         let site = draft.sites.get(&stop.id).unwrap_or(&stop.position);
         Stop::new(&stop.id, site.clone(), 0.0)

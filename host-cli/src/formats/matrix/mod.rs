@@ -4,7 +4,7 @@ mod csv;
 mod osrm;
 
 use super::fault::quote;
-use super::{ReadOptions, decode, detect};
+use super::{ReadOptions, decode, detect, limits};
 use crate::Error;
 use crate::mission::{Position, Stop, TravelMatrix};
 
@@ -45,6 +45,32 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Matrix, Error>
 }
 
 impl Matrix {
+    /// Takes the times row after row (row = from), with [`f64::INFINITY`] where there is no way.
+    /// With no ids, the rows are the stops in order, perhaps with `start` before and `end` after.
+    ///
+    /// # Errors
+    /// If the times are no square, or too many. Their values are judged with the mission.
+    pub fn new(ids: Vec<String>, times: Vec<f64>) -> Result<Self, Error> {
+        let (name, places) = ("the matrix".to_owned(), times.len().isqrt());
+        if places * places != times.len() || places > limits::MATRIX_PLACES {
+            let cause = format!(
+                "it must be a square of at most {} places, but has {} times",
+                limits::MATRIX_PLACES,
+                times.len()
+            );
+            return Err(Error::input(cause).in_file(name));
+        }
+        let ids = ids.iter().map(|id| decode::name(id));
+        let ids = ids.collect::<Result<_, _>>();
+        Ok(Self {
+            ids: ids.map_err(|cause| Error::input(format!("an id {cause}")).in_file(&name))?,
+            name,
+            warnings: Vec::new(),
+            locations: Vec::new(),
+            times,
+        })
+    }
+
     /// How many places it has.
     pub fn places(&self) -> usize {
         self.times.len().isqrt()

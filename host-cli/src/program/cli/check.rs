@@ -10,7 +10,7 @@ use super::results::svg_path;
 use crate::base::text::distinct_numbers;
 use crate::formats::destination::Outputs;
 use crate::formats::{self, source};
-use crate::{Error, check, verdict_json};
+use crate::{CheckedPlan, Error, Plan, check, verdict_json};
 
 /// Check a plan against its mission, and show its timetables
 #[derive(clap::Args)]
@@ -61,15 +61,9 @@ impl Args {
             console::print(verdict_json(&outcome))?;
         }
         let checked = outcome.map_err(|error| error.in_file(source::name(&self.plan)))?;
-        if let Some(claimed) = plan
-            .score
-            .filter(|claimed| (claimed - checked.score()).abs() > 1e-9 * checked.score())
-        {
-            let (claimed, real) = distinct_numbers(claimed, checked.score());
-            console::warn(format!(
-                "the plan claims a score of {claimed}, but its stops add up to {real}"
-            ));
-        }
+        false_claim(&plan, &checked)
+            .into_iter()
+            .for_each(console::warn);
         if let Some(file) = picture {
             file.write(checked.to_svg(&mission)?)?;
         }
@@ -78,4 +72,13 @@ impl Args {
         }
         Ok(())
     }
+}
+
+/// A warning, if the plan claims another score than it has.
+pub fn false_claim(plan: &Plan, checked: &CheckedPlan) -> Option<String> {
+    let is_false = |claimed: &f64| (claimed - checked.score()).abs() > 1e-9 * checked.score();
+    let (claimed, real) = distinct_numbers(plan.score.filter(is_false)?, checked.score());
+    Some(format!(
+        "the plan claims a score of {claimed}, but its stops add up to {real}"
+    ))
 }

@@ -48,7 +48,7 @@ pub(super) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+pub(super) enum Format {
     /// QGroundControl .plan, one file per flight; for PX4 and ArduPilot
     Qgc,
     /// QGC WPL 110 waypoint list, one file per flight; for ArduPilot
@@ -62,11 +62,32 @@ enum Format {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Datum {
+pub(super) enum Datum {
     /// The ground where each vehicle takes off
     Home,
     /// Sea level, or any other fixed level; each start needs an alt too
     Sea,
+}
+
+impl From<Format> for export::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Qgc => Self::Qgc,
+            Format::Wpl => Self::Wpl,
+            Format::Geojson => Self::Geojson,
+            Format::Gpx => Self::Gpx,
+            Format::Kml => Self::Kml,
+        }
+    }
+}
+
+impl From<Datum> for export::Datum {
+    fn from(datum: Datum) -> Self {
+        match datum {
+            Datum::Home => Self::Home,
+            Datum::Sea => Self::Sea,
+        }
+    }
 }
 
 impl Args {
@@ -80,71 +101,57 @@ impl Args {
             .transpose()?;
         let options = ExportOptions {
             altitude: self.altitude,
-            datum: self.datum.map(|datum| match datum {
-                Datum::Home => export::Datum::Home,
-                Datum::Sea => export::Datum::Sea,
-            }),
+            datum: self.datum.map(export::Datum::from),
             state,
-        };
-        let format = match self.format {
-            Format::Qgc => export::Format::Qgc,
-            Format::Wpl => export::Format::Wpl,
-            Format::Geojson => export::Format::Geojson,
-            Format::Gpx => export::Format::Gpx,
-            Format::Kml => export::Format::Kml,
         };
         let blame = |error: Error| match error.kind() {
             ErrorKind::CheckFailed => error.in_file(source::name(&self.plan)),
             _ => error.in_file(source::name(&self.file)),
         };
-        let export = export(&mission, &plan, format, &options).map_err(blame)?;
-        self.write(&export, mission.begins())
-    }
-
-    /// Tries every path before it writes any, so that a refusal leaves no mix of old and new.
-    fn write(&self, export: &Export, begins: Option<Begins>) -> Result<(), Error> {
-        let unusable = |cause: String| Error::input(cause).in_file(self.output.display());
-        if self.output.as_os_str() == "-" {
-            return Err(Error::input(
-                "--output must name a folder, not standard output",
-            ));
-        }
-        fs::create_dir_all(&self.output)
-            .map_err(|error| unusable(format!("cannot be used as a folder: {error}")))?;
-
-        let mut outputs = Outputs::sparing(
-            [&self.file, &self.plan]
-                .into_iter()
-                .chain(&self.state)
-                .chain(self.input.files()),
-        );
-        let paths: Vec<_> = export
-            .files
+        let export = export(&mission, &plan, self.format.into(), &options).map_err(blame)?;
+        let inputs = [&self.file, &self.plan].into_iter().chain(&self.state);
+        let outputs = Outputs::sparing(inputs.chain(self.input.files()));
+        let outdated = save(&export, &self.output, outputs)?;
+        export
+            .warnings
             .iter()
-            .map(|file| self.output.join(&file.name))
-            .collect();
-        let targets = paths
-            .iter()
-            .map(|path| outputs.reserve(path))
-            .collect::<Result<Vec<_>, _>>()?;
-        for (target, file) in targets.iter().zip(&export.files) {
-            target.write(&file.contents)?;
-        }
-
-        export.warnings.iter().for_each(console::warn);
-        for path in export.outdated.iter().map(|name| self.output.join(name)) {
-            if path.exists() {
-                console::warn(format!(
-                    "{} is out of date: the plan has no such flight",
-                    path.display()
-                ));
-            }
-        }
-        let files = paths.iter().zip(&export.files);
-        console::print(String::from_iter(
-            files.map(|(path, file)| listed(path, file.launch, begins)),
-        ))
+            .chain(&outdated)
+            .for_each(console::warn);
+        console::print(String::from_iter(export.files.iter().map(|file| {
+            listed(&self.output.join(&file.name), file.launch, mission.begins())
+        })))
     }
+}
+
+/// Tries every path before it writes any, so that a refusal leaves no mix of old and new. Returns
+/// a warning for each file of an earlier export that is left over.
+pub(super) fn save(
+    export: &Export,
+    folder: &Path,
+    mut outputs: Outputs,
+) -> Result<Vec<String>, Error> {
+    if folder.as_os_str() == "-" {
+        return Err(Error::input(
+            "--output must name a folder, not standard output",
+        ));
+    }
+    fs::create_dir_all(folder).map_err(|error| {
+        Error::input(format!("cannot be used as a folder: {error}")).in_file(folder.display())
+    })?;
+    let targets = (export.files.iter())
+        .map(|file| outputs.reserve(&folder.join(&file.name)))
+        .collect::<Result<Vec<_>, _>>()?;
+    for (target, file) in targets.iter().zip(&export.files) {
+        target.write(&file.contents)?;
+    }
+    let outdated = export.outdated.iter().map(|name| folder.join(name));
+    let warning = |path: PathBuf| {
+        format!(
+            "{} is out of date: the plan has no such flight",
+            path.display()
+        )
+    };
+    Ok(outdated.filter(|path| path.exists()).map(warning).collect())
 }
 
 /// A tab sets the launch time apart, so that a script can cut it off.
@@ -166,7 +173,7 @@ fn stopwatch(seconds: f64) -> String {
     format!("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
 }
 
-fn height(text: &str) -> Result<f64, &'static str> {
+pub(super) fn height(text: &str) -> Result<f64, &'static str> {
     let metres = text.trim().trim_end_matches('m').trim_end().parse();
     flyable(metres.unwrap_or(f64::NAN))
 }

@@ -182,18 +182,23 @@ impl InputArgs {
     pub(super) fn read(&self, file: &Path) -> Result<Mission, Error> {
         let loaded = formats::read(file, &self.options()?)?;
         loaded.warnings.iter().for_each(console::warn);
+        self.doubt(&loaded.mission)
+            .into_iter()
+            .for_each(console::warn);
+        Ok(loaded.mission)
+    }
+
+    /// A warning, if a flag's unit may not be that of the mission's coordinates.
+    pub(super) fn doubt(&self, mission: &Mission) -> Option<&'static str> {
         let measures = [
             self.speed,
             self.clearance,
             self.wind.map(|(speed, _)| speed),
         ];
-        let is_planar = matches!(loaded.mission.vehicles()[0].start, Position::Planar { .. });
-        if is_planar && measures.iter().flatten().any(|measure| measure.is_metric) {
-            console::warn(
-                "a flag has a unit, so x and y are taken as metres; if they are not, give a bare number",
-            );
-        }
-        Ok(loaded.mission)
+        let is_planar = matches!(mission.vehicles()[0].start, Position::Planar { .. });
+        (is_planar && measures.iter().flatten().any(|measure| measure.is_metric)).then_some(
+            "a flag has a unit, so x and y are taken as metres; if they are not, give a bare number",
+        )
     }
 }
 

@@ -1,6 +1,8 @@
-//! The command line, one subcommand a file. It serves `main.rs` and is not part of the library's API.
+//! The command line, one subcommand a file. It serves `main.rs` and the Python package, and is not
+//! part of the library's API.
 
 mod bench;
+pub mod binding;
 mod check;
 mod completions;
 mod console;
@@ -17,6 +19,7 @@ mod solve;
 mod tradeoff;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -74,11 +77,21 @@ impl Command {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    match Cli::parse().command.run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
+    ExitCode::from(run(std::env::args_os()))
+}
+
+/// Runs the program on these arguments, of which the first is its name. Returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    match Cli::try_parse_from(arguments).map(|cli| cli.command.run()) {
+        Ok(Ok(())) => 0,
+        Ok(Err(error)) => {
             console::say(format_args!("error: {error}"));
-            ExitCode::from(error.kind().exit_status())
+            error.kind().exit_status()
+        }
+        Err(usage) => {
+            // Help and version come this way too, and their reader may have left.
+            let _ = usage.print();
+            usage.exit_code() as u8
         }
     }
 }

@@ -13,6 +13,9 @@ use crate::formats::source;
 use crate::program::device::search_and_replay;
 use crate::{Error, Mission, Plan, Run, Solution};
 
+/// The warning about a run that took no step.
+pub const CUT_SHORT: &str = "the run ended during set-up, before any search; give it more time";
+
 #[derive(clap::Args)]
 pub(super) struct PlanningArgs {
     #[command(flatten)]
@@ -63,7 +66,7 @@ impl PlanningArgs {
         let interrupted = watch.end();
         let solution = outcome.map_err(|error| error.in_file(source::name(file)))?;
         if solution.stopped_in_setup {
-            console::warn("the run ended during set-up, before any search; give it more time");
+            console::warn(CUT_SHORT);
         } else if interrupted {
             console::warn(format!(
                 "interrupted; this is the best plan so far, and --steps {} replays it",

@@ -36,14 +36,16 @@ impl Args {
             .run(&self.file, &[&self.plan, &self.state], |mission| {
                 let old_plan = formats::read_plan(&self.plan)?;
                 let state = formats::read_state(&self.state, &mission)?;
-                warn_of_strangers(&mission, &old_plan, &state);
+                strangers(&mission, &old_plan, &state)
+                    .iter()
+                    .for_each(console::warn);
                 Ok((mission.after(&state)?, Some(old_plan)))
             })
     }
 }
 
-/// A stale plan is repaired, but it may as well be the wrong file.
-fn warn_of_strangers(mission: &Mission, plan: &Plan, state: &State) {
+/// Warnings about ids that the mission lacks. A stale plan is repaired, but it may as well be the wrong file.
+pub fn strangers(mission: &Mission, plan: &Plan, state: &State) -> Vec<String> {
     let added: HashSet<&String> = state.added.iter().map(|stop| &stop.id).collect();
     let stops = plan.routes.iter().flat_map(|route| &route.stops);
     let stops = stops.filter(|id| mission.stop_index(id).is_none() && !added.contains(id));
@@ -52,15 +54,15 @@ fn warn_of_strangers(mission: &Mission, plan: &Plan, state: &State) {
         .iter()
         .filter_map(|route| route.vehicle.as_ref());
     let vehicles = vehicles.filter(|id| mission.vehicle_index(id).is_none());
-    for (noun, ids) in [
-        ("stop", Vec::from_iter(stops)),
-        ("vehicle", Vec::from_iter(vehicles)),
-    ] {
-        if let Some(first) = ids.first() {
-            let count = counted(ids.len(), noun);
-            console::warn(format!(
-                "ignored {count} of the old plan that the mission does not have, such as \"{first}\""
-            ));
-        }
-    }
+    let warning = |noun, ids: Vec<&String>| {
+        let (first, count) = (ids.first()?, counted(ids.len(), noun));
+        Some(format!(
+            "ignored {count} of the old plan that the mission does not have, such as \"{first}\""
+        ))
+    };
+    let warnings = [
+        warning("stop", stops.collect()),
+        warning("vehicle", vehicles.collect()),
+    ];
+    warnings.into_iter().flatten().collect()
 }

@@ -88,16 +88,25 @@ impl SearchArgs {
     }
 }
 
-/// Warns where threads will take turns while the clock runs.
 pub(super) fn warn_of_crowding(options: &SolveOptions, runs_at_once: usize) {
+    crowding(options, runs_at_once)
+        .into_iter()
+        .for_each(console::warn);
+}
+
+/// A warning, if threads will take turns while the clock runs.
+pub fn crowding(options: &SolveOptions, runs_at_once: usize) -> Option<String> {
     let threads = options.threads.saturating_mul(runs_at_once);
+    if options.time_limit.is_none() || threads == 1 {
+        return None;
+    }
     let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
-    if options.time_limit.is_some() && threads > cores {
-        console::warn(format!(
+    (threads > cores).then(|| {
+        format!(
             "{threads} threads share {}, so each gets fewer steps in the time",
             crate::base::text::counted(cores, "core")
-        ));
-    }
+        )
+    })
 }
 
 fn time_limit(text: &str) -> Result<Duration, String> {

@@ -8,6 +8,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 
 use super::console;
 use super::input::InputArgs;
+use super::planning::CUT_SHORT;
 use super::results::svg_path;
 use super::search::{SearchArgs, warn_of_crowding};
 use super::watch::Watch;
@@ -40,13 +41,23 @@ pub(super) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Cost {
+pub(super) enum Cost {
     /// The budget that a plan needs: its longest flight
     Budget,
     /// The length of all routes together
     Length,
     /// The vehicles that have a stop to visit
     Vehicles,
+}
+
+impl From<Cost> for Against {
+    fn from(cost: Cost) -> Self {
+        match cost {
+            Cost::Budget => Self::Budget,
+            Cost::Length => Self::Length,
+            Cost::Vehicles => Self::Vehicles,
+        }
+    }
 }
 
 #[derive(clap::Args)]
@@ -77,16 +88,11 @@ impl Args {
             [&self.file].into_iter().chain(self.input.files()),
         ))?;
         let mission = self.input.read(&self.file)?;
-        let against = match self.against {
-            Cost::Budget => Against::Budget,
-            Cost::Length => Against::Length,
-            Cost::Vehicles => Against::Vehicles,
-        };
 
         warn_of_crowding(&options, 1);
         let mut watch = Watch::begin();
         let run = Run::new(&mission, &options).with_start_time(started);
-        let outcome = run.tradeoff(against, |progress| watch.update(&progress));
+        let outcome = run.tradeoff(self.against.into(), |progress| watch.update(&progress));
         let interrupted = watch.end();
         let front = outcome.map_err(|error| error.in_file(source::name(&self.file)))?;
         if interrupted {
@@ -94,11 +100,16 @@ impl Args {
                 "interrupted; these are the plans so far, and --steps {} replays them",
                 front.steps
             ));
-        } else if front.steps == 0 && options.steps != Some(0) && !mission.stops().is_empty() {
-            console::warn("the run ended during set-up, before any search; give it more time");
+        } else if is_cut_short(&front, &mission) {
+            console::warn(CUT_SHORT);
         }
         deliver(&mission, &front)
     }
+}
+
+/// Whether the run ended before it took a step that it was meant to take.
+pub fn is_cut_short(front: &Front, mission: &Mission) -> bool {
+    front.steps == 0 && front.options.steps != Some(0) && !mission.stops().is_empty()
 }
 
 impl FrontArgs {
