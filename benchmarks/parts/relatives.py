@@ -82,7 +82,13 @@ def measure_set(rig: Rig, instances: Set) -> list[object]:
 
     gaps = rig.side_by_side(gap, range(len(rows)))
     counts = sum(gap <= 0 for gap in gaps), sum(gap < 0 for gap in gaps)
-    return [f"{instances.name} ({len(rows)})", f"{instances.seconds} s", f"{mean(gaps):.3f}%", f"{max(gaps):.2f}%", *counts]
+    return [
+        f"{instances.name} ({len(rows)})",
+        f"{instances.seconds} s",
+        f"{mean(gaps):.3f}%",
+        f"{max(gaps):.2f}%",
+        *counts,
+    ]
 
 
 def measure(rig: Rig) -> str:

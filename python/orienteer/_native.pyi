@@ -1,0 +1,59 @@
+from collections.abc import Callable, Sequence
+from os import PathLike
+from typing import TypeAlias, final
+
+_Path: TypeAlias = str | PathLike[str]
+_Watch: TypeAlias = Callable[[float, int, float | None], bool]
+_File: TypeAlias = tuple[str, str, float | None]
+
+__all__ = [
+    "VERSION",
+    "Failure",
+    "Mission",
+    "Plan",
+    "encode",
+    "field_of",
+    "main",
+    "panic",
+    "read",
+    "save",
+    "save_picture",
+    "solve",
+    "tradeoff",
+]
+
+VERSION: str
+
+class Failure(Exception): ...
+
+@final
+class Mission:
+    def after(self, state: bytes) -> Mission: ...
+    def to_json(self) -> str: ...
+    def to_lp(self) -> str: ...
+    def check(self, plan: bytes) -> tuple[str, Plan | None, list[str]]: ...
+
+@final
+class Plan:
+    def to_json(self) -> str: ...
+    def to_report(self) -> str: ...
+    def to_svg(self) -> str: ...
+    def export(
+        self, format: str, altitude: str | None, datum: str | None, folder: _Path | None
+    ) -> tuple[list[_File], list[str]]: ...
+
+def encode(value: object, name: str, simplify: Callable[[object], object]) -> bytes: ...
+def read(
+    source: bytes | _Path | None, flags: Sequence[str], parts: dict[str, bytes], times: tuple[list[str], bytes] | None
+) -> tuple[Mission, list[str]]: ...
+def solve(
+    mission: Mission, old_plan: bytes | None, flags: Sequence[str], spent: float, progress: _Watch | None
+) -> tuple[Plan, float, list[str]]: ...
+def tradeoff(
+    mission: Mission, against: str, flags: Sequence[str], spent: float, progress: _Watch | None
+) -> tuple[list[str], list[str]]: ...
+def main(arguments: Sequence[str]) -> int: ...
+def field_of(heading: str) -> str | None: ...
+def save(text: str, path: _Path) -> None: ...
+def save_picture(svg: str, path: _Path) -> None: ...
+def panic() -> None: ...
