@@ -136,11 +136,13 @@ fn rows(mission: &Mission, places: &Places) -> Vec<usize> {
 /// At least the longest leg that a vehicle could take.
 fn longest_leg(mission: &Mission, places: &Places) -> f64 {
     if let Some(airways) = mission.airspace().map(|air| Airways::new(air, places)) {
-        let (airways, all) = (&airways, 0..places.positions.len());
-        let legs = all
-            .clone()
-            .flat_map(|from| all.clone().filter_map(move |to| airways.leg(from, to)));
-        return legs.fold(0.0, f64::max);
+        // No leg is longer than the way back to a start and on from there, which wind may double.
+        let starts = places.vehicles.iter().map(|bases| bases.start.index());
+        let pairs = starts.flat_map(|start| (0..places.positions.len()).map(move |to| (start, to)));
+        return 4.0
+            * pairs
+                .filter_map(|(start, to)| airways.leg(start, to))
+                .fold(0.0, f64::max);
     }
     if let Some(travel) = mission.leg_times() {
         let range = |vehicle: &Vehicle| {

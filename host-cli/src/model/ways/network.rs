@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::roads::Roads;
 use crate::mission::{Draft, Invalid, Item, MAX_ROUTED_PLACES, Position, TravelMatrix};
 
-/// The most places times links: about half a minute of searching.
+/// The most places times links. The search grows with both.
 const MAX_WORK: usize = 1_000_000_000;
 
 /// A matrix has so few junctions for its times that this many cost as much as one link.
@@ -68,14 +68,7 @@ impl Network {
     /// The least times between all stops, starts and ends.
     pub(crate) fn times(&self) -> &TravelMatrix {
         self.all.get_or_init(|| {
-            let mut times = Vec::with_capacity(self.places.len().pow(2));
-            for (&from, row) in self.places.iter().zip(&self.rows) {
-                times.extend(
-                    row.get()
-                        .cloned()
-                        .unwrap_or_else(|| self.roads.times(from, &self.places)),
-                );
-            }
+            let times = self.roads.graph.all_times(&self.places);
             let ids = self
                 .places
                 .iter()
@@ -94,9 +87,9 @@ impl Network {
         ) {
             (Some(&row), Some(&column), Some(all)) => all.time(row, column)?,
             (Some(&row), Some(&column), None) => {
-                self.rows[row].get_or_init(|| self.roads.times(from, &self.places))[column]
+                self.rows[row].get_or_init(|| self.roads.graph.times(from, &self.places))[column]
             }
-            _ => self.roads.times(from, &[to])[0],
+            _ => self.roads.graph.times(from, &[to])[0],
         };
         time.is_finite().then_some(time)
     }
@@ -104,6 +97,7 @@ impl Network {
     pub(super) fn via(&self, from: &Position, to: &Position) -> Option<Vec<Position>> {
         let passed = self
             .roads
+            .graph
             .way(self.junction(from).ok()?, self.junction(to).ok()?)?;
         let id = |junction| Position::Id(self.roads.id(junction).to_owned());
         Some(passed.into_iter().map(id).collect())
@@ -112,6 +106,7 @@ impl Network {
     /// The time of the quickest single link.
     pub(crate) fn link(&self, from: &Position, to: &Position) -> Option<f64> {
         self.roads
+            .graph
             .link(self.junction(from).ok()?, self.junction(to).ok()?)
     }
 }

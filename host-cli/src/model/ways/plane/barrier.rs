@@ -87,6 +87,15 @@ impl Shape {
         line.into_iter().chain(circle.map(Border::Circle))
     }
 
+    /// Whether it lies wholly on one side of `sight`, by more than `distance`.
+    pub(super) fn is_beside(self, sight: &Sight, distance: f64) -> bool {
+        let Self::Wall(wall) = self else {
+            return false;
+        };
+        let [a, b] = [wall.from, wall.to].map(|end| cross(sight.to - sight.from, end - sight.from));
+        a.min(b).max(-a.max(b)) > distance * sight.length
+    }
+
     /// Whether `sight`, which begins in free space, enters the clearance by more than `touch`.
     pub(super) fn blocks(self, sight: &Sight, clearance: f64, touch: f64) -> bool {
         let kept = clearance - touch;

@@ -2,11 +2,11 @@
 //! that the work for a point grows with what it sees, and not with the whole plane.
 
 use geo::Coord;
-use rstar::{AABB, ParentNode, RTreeNode, RTreeObject};
+use rstar::{AABB, ParentNode, RTreeNode};
 
 use super::barrier::{Barrier, Shape};
 use super::space::Space;
-use super::vector::{cross, dot, length, right, unit};
+use super::vector::{cross, dot, right, unit};
 
 const SECTORS: usize = 1024;
 
@@ -28,10 +28,7 @@ impl Lookout {
             depths: [f64::INFINITY; SECTORS],
             barriers: Vec::new(),
         };
-        let mut near = Vec::new();
-        lookout.survey(space.barriers.root(), &mut near);
-        near.retain(|barrier| lookout.may_see_box(&barrier.envelope));
-        lookout.barriers = near.iter().map(|barrier| barrier.index).collect();
+        lookout.survey(space.barriers.root());
         lookout
     }
 
@@ -41,19 +38,23 @@ impl Lookout {
     }
 
     /// Near things come first, as they hide the most.
-    fn survey<'a>(&mut self, node: &'a ParentNode<Barrier>, near: &mut Vec<&'a Barrier>) {
-        let distance = |child: &RTreeNode<Barrier>| child.envelope().distance_2(&self.eye.into());
-        let mut children =
-            Vec::from_iter(node.children().iter().map(|child| (distance(child), child)));
-        children.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, child) in children {
+    fn survey(&mut self, node: &ParentNode<Barrier>) {
+        let mut boxes = Vec::new();
+        for child in node.children() {
             match child {
-                _ if !self.may_see_box(&child.envelope()) => {}
-                RTreeNode::Parent(inner) => self.survey(inner, near),
+                RTreeNode::Parent(inner) => {
+                    boxes.push((inner.envelope().distance_2(&self.eye.into()), inner))
+                }
                 RTreeNode::Leaf(barrier) => {
-                    near.push(barrier);
+                    self.barriers.push(barrier.index);
                     self.hide_behind(barrier.shape);
                 }
+            }
+        }
+        boxes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (distance, inner) in boxes {
+            if distance == 0.0 || self.may_see_box(&inner.envelope(), distance) {
+                self.survey(inner);
             }
         }
     }
@@ -67,12 +68,11 @@ impl Lookout {
                 (centre - half, centre + half)
             }
         };
-        // One that is seen edge on hides nothing for certain.
-        let area = cross(a, b);
-        if area.abs() > 1e4 * self.touch * length(b - a) {
-            let (first, last) = if area > 0.0 { (a, b) } else { (b, a) };
+        // One that is seen edge on hides nothing for certain, and one seen from behind is hidden itself.
+        let (area, run) = (cross(b, a), b - a);
+        if area > 1e4 * self.touch * (run.x.abs() + run.y.abs()) {
             let depth = dot(a, a).max(dot(b, b)) * (1.0 + 1e-6);
-            let (first, count) = span(first, last);
+            let (first, count) = span(b, a);
             for sector in first + 1..first + count {
                 let known = &mut self.depths[sector % SECTORS];
                 *known = known.min(depth);
@@ -80,11 +80,8 @@ impl Lookout {
         }
     }
 
-    fn may_see_box(&self, bounds: &AABB<[f64; 2]>) -> bool {
-        let distance = bounds.distance_2(&self.eye.into());
-        if distance == 0.0 {
-            return true;
-        }
+    /// For a box at this squared distance, which is not 0.
+    fn may_see_box(&self, bounds: &AABB<[f64; 2]>, distance: f64) -> bool {
         let (low, high) = (
             Coord::from(bounds.lower()) - self.eye,
             Coord::from(bounds.upper()) - self.eye,

@@ -45,6 +45,8 @@ pub(crate) struct Space {
     fences: Vec<Inside>,
     pub(super) clearance: f64,
     pub(super) tolerance: Tolerance,
+    /// A barrier is of no concern to what is further from it.
+    margin: f64,
     has_discs: bool,
 }
 
@@ -108,6 +110,7 @@ impl Space {
             fences,
             clearance,
             tolerance,
+            margin,
             has_discs,
         })
     }
@@ -181,6 +184,7 @@ impl Space {
             RTreeNode::Parent(inner) if meets(sight, bounds, &inner.envelope()) => {
                 self.blocker(inner, sight, bounds, flanks)
             }
+            RTreeNode::Leaf(barrier) if barrier.shape.is_beside(sight, self.margin) => None,
             RTreeNode::Leaf(barrier) if meets(sight, bounds, &barrier.envelope) => {
                 let blocks = barrier
                     .shape

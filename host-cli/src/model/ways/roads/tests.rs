@@ -5,11 +5,11 @@ use super::*;
 
 fn way<'a>(roads: &'a Roads, from: &str, to: &str) -> Option<(f64, Vec<&'a str>)> {
     let [from, to] = [from, to].map(|id| roads.junction(id).unwrap());
-    let passed = roads.way(from, to)?;
+    let passed = roads.graph.way(from, to)?;
     let all = [&[from], &passed[..], &[to]].concat();
     let time = all
         .windows(2)
-        .map(|it| roads.link(it[0], it[1]).unwrap())
+        .map(|it| roads.graph.link(it[0], it[1]).unwrap())
         .sum();
     Some((
         time,
@@ -56,8 +56,12 @@ fn times_agree_with_floyd_and_warshall() {
                 least[cell].min(least[cell / SIZE * SIZE + by] + least[by * SIZE + cell % SIZE]);
         }
         let all = Vec::from_iter(0..SIZE as u32);
+        for count in [2, 9, SIZE] {
+            let among_first = least.chunks(SIZE).take(count).flat_map(|row| &row[..count]);
+            assert!(among_first.eq(&roads.graph.all_times(&all[..count])));
+        }
         for (from, row) in (0..).zip(least.chunks(SIZE)) {
-            assert_eq!(roads.times(from, &all), row);
+            assert_eq!(roads.graph.times(from, &all), row);
             assert_eq!(
                 way(&roads, roads.id(from), "7").map_or(f64::INFINITY, |way| way.0),
                 row[7]
