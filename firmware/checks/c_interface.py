@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from . import problems
-from .tools import CORTEX_M4, FIRMWARE, IMAGES, Finding, cross_check, expect, qemu, run
+from .tools import CORTEX_M4, FIRMWARE, IMAGES, ROOT, Finding, cross_check, expect, qemu, run
 
 C = FIRMWARE / "c"
 STRICT = ["-Wall", "-Wextra", "-Werror", f"-I{C}/include"]
@@ -21,27 +21,15 @@ FOR_CORTEX_M4 = [
 
 
 def check(folder: Path) -> Finding:
-    """Building and running the C example and tests."""
-
-    def on_host(name: str, *sources: Path) -> Path:
-        run(
-            "cc",
-            "-std=c99",
-            "-pedantic",
-            *STRICT,
-            *sources,
-            IMAGES / "host/liborienteer.a",
-            "-lpthread",
-            "-ldl",
-            "-lm",
-            "-o",
-            folder / name,
-        )
-        return folder / name
+    """Building and running the C examples and tests."""
+    mission = folder / "inspection.postcard"
+    run("orienteer", "convert", C / "example/inspection.json", "--to", "postcard", "--bare", "--output", mission)
+    mission.with_suffix(".inc").write_text(", ".join(map(str, mission.read_bytes())))
 
     for name in ("fleet", "stops"):
-        run(on_host(name, C / f"tests/{name}.c"))
-    api = on_host("api", C / "tests/api.c")
+        run(on_host(folder, C / f"tests/{name}.c"))
+    run(on_host(folder, C / "tests/units.c"), mission, ROOT / "tests/fixtures/v1/mission.postcard")
+    api = on_host(folder, C / "tests/api.c")
     fleets = [*problems.FLEET_RECIPES[:3], problems.STOP_RECIPES[-1]]
     for index, recipe in enumerate([*problems.RECIPES[:2], *fleets]):
         file = problems.generate(folder, f"c-{index}.postcard", f"{recipe} --format postcard")
@@ -49,27 +37,33 @@ def check(folder: Path) -> Finding:
         found = run(api, file, *(["fleet"] if recipe in fleets else [])).stdout.strip()
         expect(found == expected, "the C library searches an embedded file differently")
 
-    routes = run(on_host("flight", C / "example/flight.c", C / "example/host.c")).stdout
-    before, after = ([line.split()[2:] for line in routes.splitlines()[at : at + 2]] for at in (0, 2))
-    expect(
-        all(before) and after[0] and not after[1] and "0" not in after[0], f"the example's plans are wrong:\n{routes}"
-    )
-
-    elf = folder / "flight.elf"
-    run(
-        "arm-none-eabi-gcc",
-        *STRICT,
-        *FOR_CORTEX_M4,
-        C / "example/flight.c",
-        C / "example/cortex_m4.c",
-        IMAGES / CORTEX_M4 / "liborienteer.a",
-        "-o",
-        elf,
-    )
-    emulated = run(*qemu("netduinoplus2", elf, "-serial", "none", "-semihosting")).stderr
-    expect(emulated == routes, f"the example's plans differ:\n{routes}on the Cortex-M4:\n{emulated}")
-    flash = int(run("arm-none-eabi-size", elf).stdout.splitlines()[1].split()[0])
+    built, stored = (fly(folder, C / f"example/{name}.c") for name in ("flight", "from_flash"))
     return (
         "C interface",
-        f"tests pass; the example gives the same plans here and on the Cortex-M4, in {flash:,} bytes of flash",
+        "tests pass; each example gives the same plans here and on the Cortex-M4, "
+        f"in {built:,} bytes of flash, and in {stored:,} with its mission in a file",
     )
+
+
+def on_host(folder: Path, *sources: Path) -> Path:
+    program = folder / sources[0].stem
+    libraries = [IMAGES / "host/liborienteer.a", "-lpthread", "-ldl", "-lm"]
+    run("cc", "-std=c99", "-pedantic", *STRICT, f"-I{folder}", *sources, *libraries, "-o", program)
+    return program
+
+
+def fly(folder: Path, example: Path) -> int:
+    """Runs an example here and on the Cortex-M4, and returns its bytes of flash."""
+    routes = run(on_host(folder, example, C / "example/host.c")).stdout
+    before, after = ([line.split()[2:] for line in routes.splitlines()[at : at + 2]] for at in (0, 2))
+    expect(
+        all(before) and after[0] and not after[1] and "0" not in after[0],
+        f"the plans of {example.name} are wrong:\n{routes}",
+    )
+
+    elf = folder / f"{example.stem}.elf"
+    sources = [example, C / "example/cortex_m4.c", IMAGES / CORTEX_M4 / "liborienteer.a"]
+    run("arm-none-eabi-gcc", *STRICT, f"-I{folder}", *FOR_CORTEX_M4, *sources, "-o", elf)
+    emulated = run(*qemu("netduinoplus2", elf, "-serial", "none", "-semihosting")).stderr
+    expect(emulated == routes, f"the plans of {example.name} differ:\n{routes}on the Cortex-M4:\n{emulated}")
+    return int(run("arm-none-eabi-size", elf).stdout.splitlines()[1].split()[0])

@@ -29,6 +29,7 @@ mod solve;
 #[path = "../support/mod.rs"]
 mod support;
 mod tradeoff;
+mod units;
 mod zones;
 
 use serde_json::{Value, json};

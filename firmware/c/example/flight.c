@@ -2,15 +2,7 @@
 
 #include "flight.h"
 
-#include "orienteer.h"
-
-#define TRY(call)                                    \
-    do {                                             \
-        orienteer_status status = (call);            \
-        if (status != ORIENTEER_OK) return status;   \
-    } while (0)
-
-enum { SITES = 8, DRONES = 2, SECOND = 1000 }; // A tick is a millisecond.
+enum { SECOND = 1000 }; // A tick is a millisecond.
 
 static const struct {
     double latitude, longitude;
@@ -53,13 +45,7 @@ static orienteer_status control_loop(int periods) {
         // Read the sensors and set the motors here; the planner gets what time is left.
         TRY(orienteer_step(planner, 4));
     }
-    for (uint32_t drone = 0; drone < DRONES; drone++) {
-        uint32_t stops[SITES];
-        size_t length;
-        TRY(orienteer_get_route(planner, drone, stops, SITES, &length));
-        follow_route(drone, stops, length);
-    }
-    return ORIENTEER_OK;
+    return hand_over_routes(planner);
 }
 
 int fly(void) {

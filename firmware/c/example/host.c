@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "flight.h"
-#include "orienteer.h"
 
 void follow_route(uint32_t drone, const uint32_t *stops, size_t length) {
     printf("drone %u:", (unsigned)drone);

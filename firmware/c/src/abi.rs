@@ -53,6 +53,14 @@ pub(crate) unsafe fn required<'a, T>(pointer: *mut T) -> Result<&'a mut T, Refus
     unsafe { pointer.as_mut() }.ok_or(Refusal(ORIENTEER_BAD_ARGUMENT))
 }
 
+pub(crate) unsafe fn bytes<'a>(pointer: *const u8, count: usize) -> Result<&'a [u8], Refusal> {
+    if pointer.is_null() {
+        return Err(Refusal(ORIENTEER_BAD_ARGUMENT));
+    }
+    // SAFETY: the header asks for valid pointers.
+    Ok(unsafe { slice::from_raw_parts(pointer, count) })
+}
+
 pub(crate) unsafe fn give_id(pointer: *mut u32, id: u16) {
     // SAFETY: the header asks for a valid pointer, or NULL.
     if let Some(slot) = unsafe { pointer.as_mut() } {

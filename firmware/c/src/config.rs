@@ -1,7 +1,6 @@
 //! Sizing memory, and making a planner in it.
 
 use core::ffi::c_void;
-use core::slice;
 
 use solver_core::wire::{Fault, Record, read_file};
 use solver_core::{Feature, GeoFrame, Metric, Profile, Shape, Table};
@@ -9,8 +8,8 @@ use solver_core::{Feature, GeoFrame, Metric, Profile, Shape, Table};
 use crate::abi::{self, Growing};
 use crate::planner::orienteer_planner;
 use crate::status::{
-    ORIENTEER_BAD_ARGUMENT, ORIENTEER_BAD_FILE, ORIENTEER_OUT_OF_RANGE, ORIENTEER_TOO_MANY,
-    ORIENTEER_UNSUPPORTED, Refusal, orienteer_status, status_of,
+    ORIENTEER_BAD_FILE, ORIENTEER_OUT_OF_RANGE, ORIENTEER_TOO_MANY, ORIENTEER_UNSUPPORTED, Refusal,
+    orienteer_status, status_of,
 };
 use crate::stops::DISC_PADDING;
 
@@ -221,7 +220,8 @@ pub unsafe extern "C" fn orienteer_init(
 }
 
 /// As orienteer_init, but with the problem of a postcard file, and with that file's metric. The
-/// configuration must have room for the problem and its features. The file is not needed afterwards.
+/// configuration must have room for the problem and its features. See also orienteer_load_units.
+/// The file is not needed afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn orienteer_init_from_file(
     memory: *mut c_void,
@@ -233,10 +233,7 @@ pub unsafe extern "C" fn orienteer_init_from_file(
 ) -> orienteer_status {
     status_of(|| unsafe {
         let (config, planner) = (abi::read(config)?, abi::required(planner)?);
-        if file.is_null() {
-            return Err(Refusal(ORIENTEER_BAD_ARGUMENT));
-        }
-        let file = slice::from_raw_parts(file, file_bytes);
+        let file = abi::bytes(file, file_bytes)?;
         let (metric, places) = inspect(file, config.shape(Metric::Matrix)?)?;
         let new = orienteer_planner::place(
             memory.cast(),

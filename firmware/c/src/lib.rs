@@ -17,6 +17,7 @@ pub mod replan;
 pub mod solve;
 pub mod status;
 pub mod stops;
+pub mod units;
 pub mod visits;
 
 /// A panic is a fault in this library. It traps, and so reaches the firmware's fault handler.

@@ -4,7 +4,7 @@ use core::cell::{RefCell, RefMut};
 use core::ptr::NonNull;
 use core::slice;
 
-use solver_core::wire::KeptPlan;
+use solver_core::wire::{KeptPlan, Units};
 use solver_core::{
     Feature, GeoFrame, Metric, Problem, ProblemBuffer, ProblemError, Profile, Settings, Shape,
     Solver, Stop, StopId, Table, Vehicle, VehicleId,
@@ -26,6 +26,7 @@ pub struct orienteer_planner {
     /// Whether a stop has a window. Kept here, so that adding a stop need not look at them all.
     has_windows: bool,
     pub(crate) frame: Option<GeoFrame>,
+    pub(crate) units: Option<Units>,
 }
 
 struct Search {
@@ -131,6 +132,7 @@ impl orienteer_planner {
                 profile,
                 has_windows: false,
                 frame: None,
+                units: None,
             });
             Ok(&mut *planner)
         }

@@ -52,8 +52,9 @@ impl From<Point> for orienteer_point {
     }
 }
 
-/// A WGS84 position.
+/// A WGS84 position; or x, y and z, for a mission on a plane that comes from a file.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct orienteer_position {
     /// In degrees.
     pub latitude: f64,
@@ -121,6 +122,9 @@ pub unsafe extern "C" fn orienteer_set_origin(
         if planner.problem().metric() != GeoFrame::METRIC && !allows_for_spots(planner) {
             return Err(Refusal(ORIENTEER_WRONG_METRIC));
         }
+        if planner.units.is_some() {
+            return Err(Refusal(ORIENTEER_WRONG_METRIC));
+        }
         planner.frame = Some(GeoFrame::new(
             latitude,
             longitude,
@@ -160,7 +164,11 @@ pub unsafe extern "C" fn orienteer_get_position(
 ) -> orienteer_status {
     status_of(|| {
         let (planner, position) = unsafe { (abi::required(planner)?, abi::required(position)?) };
-        let [latitude, longitude, altitude] = planner.frame()?.position(point.into());
+        let [latitude, longitude, altitude] =
+            match planner.units.and_then(|units| units.position(point.into())) {
+                Some(position) => position,
+                None => planner.frame()?.position(point.into()),
+            };
         *position = orienteer_position {
             latitude,
             longitude,

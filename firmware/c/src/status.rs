@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-use solver_core::wire::{Fault, FileError, FrameError};
+use solver_core::wire::{Fault, FileError, FrameError, UnitError};
 use solver_core::{CapacityError, Feature, GeoError, ProblemError, Resource};
 
 /// ORIENTEER_OK, or why a call was refused. Later releases may add codes.
@@ -59,6 +59,8 @@ pub const ORIENTEER_LACKS_GROUPS: orienteer_status = 21;
 pub const ORIENTEER_LACKS_SCORE_OVER_TIME: orienteer_status = 22;
 /// Likewise for ORIENTEER_CONFIG_DISCS.
 pub const ORIENTEER_LACKS_DISCS: orienteer_status = 23;
+/// The file is from a release that kept no units, or orienteer_load_units has not been called.
+pub const ORIENTEER_NO_UNITS: orienteer_status = 24;
 
 /// A short English text for a status. It is never NULL.
 #[unsafe(no_mangle)]
@@ -92,6 +94,7 @@ pub extern "C" fn orienteer_status_text(status: orienteer_status) -> *const c_ch
             c"the configuration or the library lacks score-over-time"
         }
         ORIENTEER_LACKS_DISCS => c"the configuration or the library lacks discs",
+        ORIENTEER_NO_UNITS => c"the file has no units, or they are not loaded",
         _ => c"unknown status",
     };
     text.as_ptr()
@@ -165,6 +168,15 @@ impl From<FileError> for Refusal {
             FileError::At(_, fault) => fault.into(),
             _ => Self(ORIENTEER_BAD_FILE),
         }
+    }
+}
+
+impl From<UnitError> for Refusal {
+    fn from(error: UnitError) -> Self {
+        Self(match error {
+            UnitError::NoFrame => ORIENTEER_WRONG_METRIC,
+            _ => ORIENTEER_OUT_OF_RANGE,
+        })
     }
 }
 

@@ -70,11 +70,13 @@ pub struct orienteer_visit {
     /// Where to serve it: its place, or a point of its disc. Zero with a matrix.
     /// orienteer_get_position gives its latitude and longitude.
     pub at: orienteer_point,
-    /// The same as a share of the radius, towards x or the east, up to ORIENTEER_EDGE. It is for a
-    /// problem from a file, whose points are in the host's frame.
+    /// The same as a share of the radius, towards x or the east, up to ORIENTEER_EDGE. On a disc
+    /// from a file this is exact, while `at` is rounded, and may be 3 ticks outside.
     pub east: i32,
     /// Likewise towards y or the north.
     pub north: i32,
+    /// The stop's place.
+    pub place: u32,
 }
 
 // SAFETY: only 32-bit integers.
@@ -102,6 +104,7 @@ impl orienteer_visit {
             at: disc.point(centre.unwrap_or_default(), spot).into(),
             east: spot.east.into(),
             north: spot.north.into(),
+            place: place.0.into(),
         }
     }
 }

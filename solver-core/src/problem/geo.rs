@@ -86,11 +86,10 @@ impl GeoFrame {
 
     /// The point for a position in degrees and metres.
     pub fn point(&self, latitude: f64, longitude: f64, altitude: f64) -> Result<Point, GeoError> {
-        let position = earth_centred(latitude, longitude, altitude - self.floor)?;
+        let [x, y, z] = self.offset([latitude, longitude, altitude])?;
         if altitude < self.floor {
             return Err(GeoError::BelowOrigin);
         }
-        let [x, y, z] = [0, 1, 2].map(|axis| position[axis] - self.origin[axis]);
         if x * x + y * y + z * z > self.radius * self.radius {
             return Err(GeoError::OutsideRadius);
         }
@@ -150,6 +149,19 @@ impl GeoFrame {
             longitude.to_degrees(),
             self.floor + height,
         ]
+    }
+
+    /// The point for any position, how many metres it is beyond the radius, and how many above the
+    /// origin. A leg from outside the frame may be a little short.
+    pub(crate) fn survey(&self, position: [f64; 3]) -> Result<(Point, f64, f64), GeoError> {
+        let [x, y, z] = self.offset(position)?;
+        let beyond = (libm::sqrt(x * x + y * y + z * z) - self.radius).max(0.0);
+        Ok((self.in_ticks([x, y, z]), beyond, position[2] - self.floor))
+    }
+
+    fn offset(&self, [latitude, longitude, altitude]: [f64; 3]) -> Result<[f64; 3], GeoError> {
+        let position = earth_centred(latitude, longitude, altitude - self.floor)?;
+        Ok([0, 1, 2].map(|axis| position[axis] - self.origin[axis]))
     }
 
     fn in_metres(&self, point: Point) -> [f64; 3] {

@@ -8,7 +8,7 @@ use crate::{
 
 impl Record {
     /// Adds to or changes a problem in place, for callers that do without a [`Store`](super::Store).
-    /// `Begin`, `Amend`, `Commit`, `Note`, and the records of room and of a plan do nothing here.
+    /// `Begin`, `Amend`, `Commit`, `Note`, `Unit`, and the records of room and of a plan do nothing here.
     ///
     /// # Errors
     /// If the buffer refuses it. A record with several points or legs may then be half applied.
@@ -85,6 +85,7 @@ impl Record {
             | Self::Amend { .. }
             | Self::Commit { .. }
             | Self::Visits { .. }
+            | Self::Unit(_)
             | Self::Note(_) => Ok(()),
         }
     }

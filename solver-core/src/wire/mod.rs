@@ -4,7 +4,8 @@
 //!   [`MAX_FRAME`] bytes. A [`Decoder`] finds them in a stream.
 //! - **Messages.** The host sends a [`Request`], and the device answers with a [`Reply`].
 //! - **Loads.** A problem travels as [`Record`]s, which a [`Store`] puts together.
-//! - **Files.** [`write_file`] and [`Store::load_file`] keep a load for later.
+//! - **Files.** [`write_file`] and [`Store::load_file`] keep a load for later. Its [`Units`] turn a fix
+//!   and a clock into news for a replan.
 //!
 //! # Example
 //!
@@ -43,6 +44,7 @@ mod reply;
 mod request;
 mod store;
 mod term;
+mod units;
 
 pub use fault::Fault;
 pub use file::{FILE_SIGNATURE, FileError, read_file, write_file};
@@ -55,3 +57,4 @@ pub use reply::{Device, Memory, Phase, Progress, Reply, TableKind, Timing};
 pub use request::{Method, Request};
 pub use store::{Contents, Store};
 pub use term::Term;
+pub use units::{Unit, UnitError, Units};

@@ -14,7 +14,7 @@ pub type Stops = Vec<u16, 14>;
 /// The [`Spot`](crate::Spot)s of one [`Record::Spots`] or [`Reply::Spots`](super::Reply::Spots), as
 /// `[east, north]`.
 pub type Spots = Vec<[i16; 2], 8>;
-/// The bytes of one [`Record::Note`].
+/// The bytes of one [`Record::Note`] or [`Record::Unit`].
 pub type NoteBytes = Vec<u8, 48>;
 
 /// The time in [`Record::Legs`] of a link that does not exist.
@@ -135,6 +135,9 @@ pub enum Record {
         #[cfg_attr(not(feature = "discs"), serde(deserialize_with = "refuse"))]
         spots: Spots,
     },
+    /// One [`Unit`](super::Unit) of a file, as bytes, so that a device that has no use for it needs
+    /// no code to read it. [`Units`](super::Units) does.
+    Unit(NoteBytes),
 }
 
 /// In a build without a feature, it stands in for the code that reads the feature's values. The

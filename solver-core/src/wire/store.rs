@@ -3,7 +3,9 @@
 use super::encode::first_window_only;
 use super::fault::bytes;
 use super::{Fault, KeptPlan, Record, Spots, Term};
-use crate::{Feature, Metric, PlaceId, Problem, ProblemBuffer, Shape, Spot, StopId};
+use crate::{
+    Change, Feature, Location, Metric, PlaceId, Problem, ProblemBuffer, Shape, Spot, StopId,
+};
 
 /// A problem and its plan, without the words that they lie in.
 type Header = ProblemBuffer<()>;
@@ -130,6 +132,30 @@ impl<'a> Store<'a> {
             ),
         };
         Ok(())
+    }
+
+    /// Amends the kept problem by news from the mission: all of it, or none.
+    ///
+    /// # Errors
+    /// If a change is refused, or a copy of the problem does not fit beside it.
+    pub fn apply(&mut self, news: &[Change]) -> Result<(), Fault> {
+        let is_fix = |change: &&Change| {
+            matches!(
+                change,
+                Change::Move {
+                    at: Location::Point(_),
+                    ..
+                }
+            )
+        };
+        let amend = Record::Amend {
+            stops: 0,
+            places: news.iter().filter(is_fix).count() as u16,
+        };
+        let records = [amend]
+            .into_iter()
+            .chain(news.iter().map(|&change| change.into()));
+        Record::committed(records).try_for_each(|record| self.accept(&record))
     }
 
     fn split(&mut self) -> (&mut [u32], &mut [u32]) {

@@ -191,6 +191,58 @@ fn records() {
     pin(rooms, "0d 80 07 01 00  0f 05");
 }
 
+#[test]
+fn units() {
+    use solver_core::wire::Unit::*;
+    let [one, two] = ["f0 3f", "00 40"].map(|end| format!("00 00 00 00 00 00 {end}"));
+    let (origin, three) = ([1.0, 2.0, 1.0], format!("{one} {two} {one}"));
+    for (unit, bytes) in [
+        (
+            Scale {
+                epoch: 1.0,
+                ticks_per_unit: 2.0,
+                last_tick: 3,
+                score_per_unit: 1.0,
+            },
+            format!("1a 00 {one} {two} 03 {one}"),
+        ),
+        (
+            Begins {
+                time_of_day: 1.0,
+                unix_time: Some(2.0),
+            },
+            format!("12 01 {one} 01 {two}"),
+        ),
+        (
+            Plane {
+                origin,
+                steps_per_unit: 2.0,
+                margin: 3,
+            },
+            format!("22 02 {three} {two} 03"),
+        ),
+        (
+            Globe {
+                origin,
+                radius: 2.0,
+                ticks_per_metre: 1.0,
+            },
+            format!("29 03 {three} {two} {one}"),
+        ),
+        (
+            Leeway {
+                beyond: 1.0,
+                below: 2.0,
+                ceiling: 1.0,
+                ticks_per_metre: 2.0,
+            },
+            format!("21 04 {three} {two}"),
+        ),
+    ] {
+        pin(Record::from(unit), &format!("11 {bytes}"));
+    }
+}
+
 #[cfg(feature = "discs")]
 #[test]
 fn spots() {

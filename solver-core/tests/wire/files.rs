@@ -79,3 +79,45 @@ fn damage_is_named() {
         })
     );
 }
+
+#[test]
+fn a_later_unit_is_skipped_and_a_senseless_one_refused() {
+    use solver_core::wire::{Unit, Units};
+    let units = |units: &[Record]| {
+        let mut file = Vec::<u8>::new();
+        let records = records(&sample(2, PLANE)).into_iter().chain(units.to_vec());
+        write_file(records, |bytes| file.extend(bytes));
+        Store::new(&mut [0; 200]).load_file(&file).unwrap();
+        Units::of_file(&file).map(|units| units.map(|units| units.ticks_per_unit()))
+    };
+    let scale = |ticks_per_unit| {
+        Record::from(Unit::Scale {
+            epoch: 0.0,
+            ticks_per_unit,
+            last_tick: 9,
+            score_per_unit: 1.0,
+        })
+    };
+    let globe = |radius| {
+        Record::from(Unit::Globe {
+            origin: [0.0; 3],
+            radius,
+            ticks_per_metre: 1.0,
+        })
+    };
+    assert_eq!(
+        units(&[scale(4.0), Record::Unit([99, 1].into()), globe(5.0)]),
+        Ok(Some(4.0))
+    );
+    for bad in [
+        vec![scale(0.0)],
+        vec![scale(f64::NAN)],
+        vec![globe(5.0)],
+        vec![scale(4.0), globe(-5.0)],
+    ] {
+        assert!(matches!(
+            units(&bad),
+            Err(FileError::At(_, Fault::OutOfRange))
+        ));
+    }
+}

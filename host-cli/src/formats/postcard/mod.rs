@@ -25,7 +25,8 @@ pub fn to_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
     write(mission, to_json(mission)?.as_bytes())
 }
 
-/// Like [`to_postcard`], with only what a device needs: no names, and no units but ticks.
+/// Like [`to_postcard`], with only what a device needs: the integers, and the clock and the frame
+/// that they are in.
 ///
 /// # Errors
 /// If the core's integers cannot hold the mission, or it has zones or a fence.
@@ -41,8 +42,11 @@ pub fn to_bare_postcard(mission: &Mission) -> Result<Vec<u8>, Error> {
 
 fn write(mission: &Mission, notes: &[u8]) -> Result<Vec<u8>, Error> {
     let (compiled, mut file) = (Compiled::new(mission)?, Vec::new());
+    let units = compiled.units(mission).into_iter().map(Record::from);
     write_file(
-        Record::problem(compiled.problem()).chain(Record::notes(notes)),
+        Record::problem(compiled.problem())
+            .chain(units)
+            .chain(Record::notes(notes)),
         |bytes| file.extend(bytes),
     );
     Ok(file)

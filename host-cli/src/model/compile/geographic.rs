@@ -7,6 +7,7 @@ use super::decimal::largest_exponent;
 use super::discs::{self, Radii};
 use super::places::Places;
 use super::reach::{Bounds, Reach, straight_line};
+use super::units::Chart;
 use super::wind::Breeze;
 use super::{FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, matrix};
 use crate::base::text::number;
@@ -100,6 +101,11 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Result<Geometry, E
             .collect::<Result<_, _>>()?,
         radii,
         breeze: Breeze::on_globe(mission, lat, lon, wind_turn(lat, radius, climb)),
+        chart: Some(Chart::Globe {
+            origin: [lat, lon, floor],
+            radius,
+            climb,
+        }),
         points: coordinates
             .iter()
             .enumerate()

@@ -35,6 +35,7 @@ pub(super) fn geometry(mission: &Mission, places: &Places) -> Geometry {
         breeze: None,
         radii: Radii::default(),
         discs: Vec::new(),
+        chart: None,
     }
 }
 

@@ -28,6 +28,7 @@ mod stand_ins;
 mod stop;
 #[cfg(test)]
 mod tests;
+mod units;
 mod vehicle;
 mod wind;
 
@@ -48,6 +49,7 @@ pub(crate) use routes::{Routes, Spots};
 use scores::ScoreScale;
 use speeds::Speeds;
 use stand_ins::StandIns;
+use units::Chart;
 use wind::Breeze;
 
 type Buffer = ProblemBuffer<Vec<u32>>;
@@ -66,6 +68,7 @@ pub(crate) struct Compiled {
     speeds: Speeds,
     radii: Radii,
     stand_ins: StandIns,
+    chart: Option<Chart>,
 }
 
 /// How travel is put to the core.
@@ -78,6 +81,8 @@ struct Geometry {
     radii: Radii,
     /// One for each of the radii.
     discs: Vec<Disc>,
+    /// If any position can be made a point like these.
+    chart: Option<Chart>,
 }
 
 impl Compiled {
@@ -127,6 +132,7 @@ impl Compiled {
             scores,
             speeds,
             radii: geometry.radii,
+            chart: geometry.chart,
             stand_ins: StandIns::default(),
         })
     }

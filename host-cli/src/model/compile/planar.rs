@@ -7,6 +7,7 @@ use super::decimal::{is_whole, largest_exponent, power_of_ten};
 use super::discs::{self, Radii};
 use super::places::Places;
 use super::reach::{Bounds, Reach};
+use super::units::Chart;
 use super::wind::Breeze;
 use super::{Compiled, FAR_AWAY, Geometry, MAX_NEAR_COORDINATE, curves, matrix};
 use crate::base::text::number;
@@ -69,6 +70,9 @@ pub(super) fn unrounded(mission: &Mission, places: &Places) -> Result<Geometry, 
         breeze: Breeze::on_plane(mission),
         discs: radii.iter().map(disc).collect(),
         radii,
+        chart: Some(Chart::Plane {
+            origin: grid.origin,
+        }),
     })
 }
 
@@ -124,6 +128,7 @@ fn native_rule(mission: &Mission, places: &Places) -> Option<Geometry> {
         breeze: None,
         radii: Radii::default(),
         discs: Vec::new(),
+        chart: None,
     })
 }
 

@@ -24,7 +24,7 @@ pub(super) struct Args {
     /// The file to write; - is standard output
     #[arg(long, short, value_name = "OUT", default_value = "-")]
     output: PathBuf,
-    /// Leave names and units out of a postcard file, to save flash
+    /// Leave the names out of a postcard file, to save flash
     #[arg(long)]
     bare: bool,
     #[command(flatten)]
