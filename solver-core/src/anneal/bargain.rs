@@ -12,12 +12,13 @@ pub(super) struct Bargain {
     aim: Option<Aim>,
 }
 
-/// An insertion, and what it is worth.
-type Deal = Option<(f32, Insertion)>;
+/// What an insertion is worth, its stop, and the node that it follows.
+type Deal = Option<(f32, Node, Node)>;
 
 impl Bargain {
     /// `None` if the cheapest position is the best.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline(always))]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(super) fn draw(search: &mut Search<'_>, aim: Option<Aim>) -> Option<Self> {
         let plan = &search.plan;
         if plan.groups().is_empty() && !plan.has_discs() && !plan.is_timed() {
@@ -34,7 +35,8 @@ impl Bargain {
     }
 
     /// The stop or one of its group, and the node behind which it is admitted and worth most.
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    #[cfg_attr(target_os = "none", inline(always))]
     pub(super) fn best(
         &self,
         search: &Search<'_>,
@@ -54,13 +56,14 @@ impl Bargain {
             if plan.has_discs() || plan.is_timed() {
                 self.scan(search, member, legs, &mut best);
             } else if let Some(after) = insertion::cheapest(search, member, legs, room, self.aim) {
-                self.weigh(plan, plan.insertion(member, after), &mut best);
+                self.weigh_at(plan, member, after, &mut best);
             }
         }
-        best.map(|(_, insertion)| (insertion.stop, insertion.after))
+        best.map(|(_, stop, after)| (stop, after))
     }
 
     /// Tries either side of the stop's visited neighbours, and the `legs`.
+    #[inline(never)]
     fn scan(&self, search: &Search<'_>, stop: Node, legs: &[Node], best: &mut Deal) {
         let plan = &search.plan;
         let near = search.neighbours.of(stop);
@@ -82,6 +85,11 @@ impl Bargain {
         legs.iter().copied().for_each(consider);
     }
 
+    #[inline(never)]
+    fn weigh_at(&self, plan: &Evaluator<'_>, stop: Node, after: Node, best: &mut Deal) {
+        self.weigh(plan, plan.insertion(stop, after), best);
+    }
+
     #[inline]
     fn weigh(&self, plan: &Evaluator<'_>, insertion: Insertion, best: &mut Deal) {
         let gain = plan.gain(&insertion);
@@ -92,8 +100,8 @@ impl Bargain {
                 .aim
                 .map_or(insertion.cost, |aim| aim.cost_of(plan, &insertion));
             let worth = gain as f32 - self.price * cost as f32;
-            if best.is_none_or(|(most, _)| worth > most) {
-                *best = Some((worth, insertion));
+            if best.is_none_or(|(most, ..)| worth > most) {
+                *best = Some((worth, insertion.stop, insertion.after));
             }
         }
     }

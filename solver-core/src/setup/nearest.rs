@@ -39,6 +39,7 @@ pub(super) fn enrol(search: &mut Search<'_>, stop: Node, axis: u8) {
 }
 
 /// Lists the neighbours of the stop at `position` in the sorted roster.
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(super) fn list_neighbours(search: &mut Search<'_>, position: usize, axis: u8) {
     let (plan, sorted) = (&search.plan, search.roster.all());
     let stop = sorted[position];

@@ -5,6 +5,7 @@ use super::force::{choose_route, put};
 use crate::anneal::Work;
 use crate::search::Search;
 
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(in crate::anneal) fn eject(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<Applied> {
     let plan = &search.plan;
     let stop = plan

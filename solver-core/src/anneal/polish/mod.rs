@@ -86,12 +86,7 @@ impl Polish {
         work: &mut Work<'_>,
         pool: &mut Pool<'_>,
     ) {
-        self.left -= 1;
-        self.temperature.cool();
-        let tolerance = self.temperature.tolerance(&mut search.random) >> TICK_BITS;
-        let aim = self
-            .pressure
-            .map(|it| it.aim(search, self.length - self.left, self.length));
+        let (tolerance, aim) = self.advance(search);
         let before = cost(search, aim);
 
         let kicks = search.random.percent(self.kick_percent.into());
@@ -103,25 +98,49 @@ impl Polish {
                 search.plan.tighten_around(stop, tuning::TIGHTEN_PULLS);
             }
         } else {
-            let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
-            let strays = has_few && search.random.percent(tuning::STRAY_PERCENT);
-            work.begin(aim, search.has_top_score() || strays, strays);
-            if strays {
-                moves::make_several(search, work);
-            } else {
-                moves::make_polishing(search, work);
-            }
+            make_move(search, work, aim);
             repair::repair(search, work, tuning::POLISH_EJECTIONS);
         }
-        let keeps_score = search.keeps_score();
-        let is_best = keeps_score && search.best.is_beaten_by(&search.plan);
-        if is_best || (keeps_score && cost(search, aim) - before <= tolerance) {
-            search.commit();
-        } else {
-            search.plan.roll_back();
-        }
+        let is_best = settle(search, aim, before + tolerance);
         self.schedule.note_step(is_best, kicks);
     }
+
+    /// Counts a step, and gives what it may add to the cost, and its aim.
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+    fn advance(&mut self, search: &mut Search<'_>) -> (i64, Option<Aim>) {
+        self.left -= 1;
+        self.temperature.cool();
+        let tolerance = self.temperature.tolerance(&mut search.random) >> TICK_BITS;
+        let aim = self
+            .pressure
+            .map(|it| it.aim(search, self.length - self.left, self.length));
+        (tolerance, aim)
+    }
+}
+
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+fn make_move(search: &mut Search<'_>, work: &mut Work<'_>, aim: Option<Aim>) {
+    let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
+    let strays = has_few && search.random.percent(tuning::STRAY_PERCENT);
+    work.begin(aim, search.has_top_score() || strays, strays);
+    if strays {
+        moves::make_several(search, work);
+    } else {
+        moves::make_polishing(search, work);
+    }
+}
+
+/// Keeps or undoes the step, and returns whether it gave the best plan so far.
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+fn settle(search: &mut Search<'_>, aim: Option<Aim>, most_cost: i64) -> bool {
+    let keeps_score = search.keeps_score();
+    let is_best = keeps_score && search.best.is_beaten_by(&search.plan);
+    if is_best || (keeps_score && cost(search, aim) <= most_cost) {
+        search.commit();
+    } else {
+        search.plan.roll_back();
+    }
+    is_best
 }
 
 /// What polishing lowers.

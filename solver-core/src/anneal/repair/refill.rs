@@ -7,12 +7,7 @@ use crate::search::{Node, Search};
 
 #[inline(never)]
 pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
-    let removed = work.waiting.len();
-    gather(search, work);
-    rank(search, work, removed);
-    open_legs(search, work);
-
-    search.plan.prepare_all();
+    prepare(search, work);
     let mut room = search.plan.largest_slack();
     let bargain = Bargain::draw(search, work.aim);
     let (mut failures, mut spreads) = (0, 0);
@@ -40,16 +35,9 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
             failures += 1;
             continue;
         };
-        // Even a shortcut is not always taken, as its service may cost more than it saves.
-        if search.plan.stop(stop).is_idle()
-            && !search.plan.is_timed()
-            && !(search.plan.is_shortcut(stop, after)
-                && search.random.percent(tuning::SHORTCUT_PERCENT))
-        {
+        if !take(search, stop, after) {
             continue;
         }
-        search.plan.aim(stop, after);
-        search.plan.insert_admitted(stop, after);
         (room, failures) = (search.plan.largest_slack(), 0);
         if spreads < tuning::SPREAD_TIMES && work.waiting.len() < tuning::SPREAD_BELOW {
             spreads += 1;
@@ -59,6 +47,31 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
 }
 
 /// Lets the stops wait that the step has lost.
+/// Returns whether it has inserted the stop.
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+fn take(search: &mut Search<'_>, stop: Node, after: Node) -> bool {
+    // Even a shortcut is not always taken, as its service may cost more than it saves.
+    if search.plan.stop(stop).is_idle()
+        && !search.plan.is_timed()
+        && !(search.plan.is_shortcut(stop, after)
+            && search.random.percent(tuning::SHORTCUT_PERCENT))
+    {
+        return false;
+    }
+    search.plan.aim(stop, after);
+    search.plan.insert_admitted(stop, after);
+    true
+}
+
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+fn prepare(search: &mut Search<'_>, work: &mut Work<'_>) {
+    let removed = work.waiting.len();
+    gather(search, work);
+    rank(search, work, removed);
+    open_legs(search, work);
+    search.plan.prepare_all();
+}
+
 pub(super) fn offer_lost(search: &Search<'_>, work: &mut Work<'_>) {
     for stop in search.plan.lost_stops() {
         work.offer(&search.plan, stop);

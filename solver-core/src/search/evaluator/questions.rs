@@ -62,7 +62,8 @@ impl Evaluator<'_> {
     }
 
     /// `None` if no route has room for the stop.
-    #[inline(always)]
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline(always))]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(crate) fn sieve(&self, stop: Node) -> Option<Sieve<'_>> {
         let mut closed = 0_u32;
         let routes = if self.rules.limit_room() {

@@ -1,5 +1,7 @@
 //! Legs whose ends move about on discs, so that no table can hold them.
 
+use core::convert::identity;
+
 use super::{FAR, Legs, Site, signed};
 use crate::search::{Discs, Node};
 use crate::{Point, Speed};
@@ -19,23 +21,34 @@ impl<'a> Legs<'a> {
     #[inline(always)]
     pub(super) fn on_discs(&self, route: usize, from: Node, to: Node) -> Option<i32> {
         let discs = self.discs()?;
-        match (discs.point(from), discs.point(to)) {
-            (Some(a), Some(b)) => Some(self.time_between(self.speed(route), a, b)),
-            (Some(point), None) => Some(self.by_way_of(route, from, point, to)[1]),
-            (None, Some(point)) => Some(self.by_way_of(route, from, point, to)[0]),
-            (None, None) => None,
-        }
+        let (a, b) = match (discs.point(from), discs.point(to)) {
+            (Some(a), Some(b)) => (Ok(a), Ok(b)),
+            (Some(a), None) => (Ok(a), self.end_of_leg(to)),
+            (None, Some(b)) => (self.end_of_leg(from), Ok(b)),
+            (None, None) => return None,
+        };
+        Some(match (a, b) {
+            (Ok(a), Ok(b)) => self.time_between(self.speed(route), a, b),
+            (Err(leg), _) | (_, Err(leg)) => leg,
+        })
     }
 
     /// Where a node is, in a problem with discs. An open end is nowhere, and so is a lost vehicle.
     #[inline]
     pub(in crate::search) fn point(&self, node: Node) -> Option<Point> {
-        if let Some(point) = self.discs()?.point(node) {
-            return Some(*point);
+        self.discs().and(self.end_of_leg(node).ok().copied())
+    }
+
+    /// A node's point; or if it has none, what every leg to or from it takes.
+    #[inline]
+    fn end_of_leg(&self, node: Node) -> Result<&Point, i32> {
+        if let Some(point) = self.discs().and_then(|discs| discs.point(node)) {
+            return Ok(point);
         }
         match self.site(node) {
-            Site::At(place) => Some(self.problem.points()[place.index()]),
-            _ => None,
+            Site::At(place) => self.problem.points().get(place.index()).ok_or(FAR),
+            Site::Anywhere => Err(0),
+            Site::Nowhere => Err(FAR),
         }
     }
 
@@ -49,17 +62,11 @@ impl<'a> Legs<'a> {
         to: Node,
     ) -> [i32; 2] {
         let speed = self.speed(route);
-        let pointless = |node: Node| match self.site(node) {
-            Site::Anywhere => 0,
-            _ => FAR,
-        };
         [
-            self.point(from).map_or_else(
-                || pointless(from),
-                |from| self.time_between(speed, &from, point),
-            ),
-            self.point(to)
-                .map_or_else(|| pointless(to), |to| self.time_between(speed, point, &to)),
+            self.end_of_leg(from)
+                .map_or_else(identity, |from| self.time_between(speed, from, point)),
+            self.end_of_leg(to)
+                .map_or_else(identity, |to| self.time_between(speed, point, to)),
         ]
     }
 
