@@ -138,6 +138,12 @@
 // In a route: the vehicle goes home here, and launches again.
 #define ORIENTEER_TURNAROUND 65535
 
+// `begins_at_time_of_day` is known.
+#define ORIENTEER_UNITS_TIME_OF_DAY 1
+
+// `begins_at_unix_time` is known.
+#define ORIENTEER_UNITS_UNIX_TIME 2
+
 // The plan visits the stop.
 #define ORIENTEER_SKIP_NONE 0
 
@@ -227,7 +233,7 @@ typedef struct orienteer_point {
   int32_t z;
 } orienteer_point;
 
-// A WGS84 position.
+// A WGS84 position; or x, y and z, for a mission on a plane that comes from a file.
 typedef struct orienteer_position {
   // In degrees.
   double latitude;
@@ -303,6 +309,24 @@ typedef struct orienteer_progress {
   uint32_t reserved;
 } orienteer_progress;
 
+// What the integers of a mission from a file stand for.
+typedef struct orienteer_units {
+  // sizeof(orienteer_units); set it before the call.
+  uint32_t size;
+  // ORIENTEER_UNITS flags.
+  uint32_t flags;
+  // The mission's time at tick 0, which is its first departure.
+  double epoch;
+  // The ticks in one of its units of time: a second, if it has latitudes or says when it begins.
+  double ticks_per_unit;
+  // What an integer score of 1 is worth.
+  double score;
+  // The seconds since midnight, where the mission is, at its time 0.
+  double begins_at_time_of_day;
+  // The seconds since 1970 at its time 0, if it gives a date and an offset from UTC.
+  double begins_at_unix_time;
+} orienteer_units;
+
 // One flight of a vehicle.
 typedef struct orienteer_sortie {
   // sizeof(orienteer_sortie); set it before the call.
@@ -333,11 +357,13 @@ typedef struct orienteer_visit {
   // Where to serve it: its place, or a point of its disc. Zero with a matrix.
   // orienteer_get_position gives its latitude and longitude.
   struct orienteer_point at;
-  // The same as a share of the radius, towards x or the east, up to ORIENTEER_EDGE. It is for a
-  // problem from a file, whose points are in the host's frame.
+  // The same as a share of the radius, towards x or the east, up to ORIENTEER_EDGE. On a disc
+  // from a file this is exact, while `at` is rounded, and may be 3 ticks outside.
   int32_t east;
   // Likewise towards y or the north.
   int32_t north;
+  // The stop's place.
+  uint32_t place;
 } orienteer_visit;
 
 // Done.
@@ -415,6 +441,9 @@ typedef struct orienteer_visit {
 // Likewise for ORIENTEER_CONFIG_DISCS.
 #define ORIENTEER_LACKS_DISCS 23
 
+// The file is from a release that kept no units, or orienteer_load_units has not been called.
+#define ORIENTEER_NO_UNITS 24
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -429,7 +458,8 @@ orienteer_status orienteer_init(void *memory,
                                 struct orienteer_planner **planner);
 
 // As orienteer_init, but with the problem of a postcard file, and with that file's metric. The
-// configuration must have room for the problem and its features. The file is not needed afterwards.
+// configuration must have room for the problem and its features. See also orienteer_load_units.
+// The file is not needed afterwards.
 orienteer_status orienteer_init_from_file(void *memory,
                                           size_t bytes,
                                           const struct orienteer_config *config,
@@ -631,6 +661,33 @@ orienteer_status orienteer_set_radius(struct orienteer_planner *planner,
 orienteer_status orienteer_set_geo_radius(struct orienteer_planner *planner,
                                           uint32_t stop,
                                           double metres);
+
+// Gives the planner the clock and the frame of the file that it was made from, for the calls
+// below and for orienteer_get_position. With latitudes it also sets the origin, so that
+// orienteer_locate takes positions within the mission. The file is not needed afterwards.
+orienteer_status orienteer_load_units(struct orienteer_planner *planner,
+                                      const uint8_t *file,
+                                      size_t file_bytes);
+
+// Gives the units, with which to read the plan's ticks and scores, and your own clock.
+orienteer_status orienteer_get_units(struct orienteer_planner *planner,
+                                     struct orienteer_units *units);
+
+// As orienteer_move_to_point, in the mission's own numbers, and rounded on the safe side. On a
+// plane the position is x, y and z. The altitude is counted as the mission's are: 0 if it has none.
+// A mission with a matrix, roads or zones has no frame, and gives ORIENTEER_WRONG_METRIC.
+orienteer_status orienteer_report_fix(struct orienteer_planner *planner,
+                                      uint32_t vehicle,
+                                      struct orienteer_position position,
+                                      double time,
+                                      double time_left);
+
+// As orienteer_move_to_place, in the mission's own times. orienteer_get_visit gives a stop's place.
+orienteer_status orienteer_report_place(struct orienteer_planner *planner,
+                                        uint32_t vehicle,
+                                        uint32_t place,
+                                        double time,
+                                        double time_left);
 
 // Gives the times of a vehicle's sortie in the best plan so far, counting from 0 those that go
 // anywhere. Past the last, the status is ORIENTEER_UNKNOWN_ID. With a shift it goes over the route

@@ -12,8 +12,8 @@ use solver_core::{
 
 use crate::abi;
 use crate::status::{
-    ORIENTEER_BAD_ARGUMENT, ORIENTEER_NO_MEMORY, ORIENTEER_NOT_STARTED, ORIENTEER_WRONG_METRIC,
-    Refusal, orienteer_status, status_of,
+    ORIENTEER_BAD_ARGUMENT, ORIENTEER_NO_MEMORY, ORIENTEER_NO_UNITS, ORIENTEER_NOT_STARTED,
+    ORIENTEER_WRONG_METRIC, Refusal, orienteer_status, status_of,
 };
 
 /// A problem, its search and its last plan. It lies in the memory given to orienteer_init, which
@@ -25,8 +25,14 @@ pub struct orienteer_planner {
     profile: Profile,
     /// Whether a stop has a window. Kept here, so that adding a stop need not look at them all.
     has_windows: bool,
-    pub(crate) frame: Option<GeoFrame>,
-    pub(crate) units: Option<Units>,
+    pub(crate) origin: Origin,
+}
+
+/// What the points stand for.
+pub(crate) enum Origin {
+    Unknown,
+    Set(GeoFrame),
+    OfFile(Units),
 }
 
 struct Search {
@@ -131,8 +137,7 @@ impl orienteer_planner {
                 search_words: search_words.into(),
                 profile,
                 has_windows: false,
-                frame: None,
-                units: None,
+                origin: Origin::Unknown,
             });
             Ok(&mut *planner)
         }
@@ -147,7 +152,19 @@ impl orienteer_planner {
     }
 
     pub(crate) fn frame(&self) -> Result<GeoFrame, Refusal> {
-        self.frame.ok_or(Refusal(ORIENTEER_WRONG_METRIC))
+        let frame = match &self.origin {
+            Origin::Unknown => None,
+            Origin::Set(frame) => Some(*frame),
+            Origin::OfFile(units) => units.frame(),
+        };
+        frame.ok_or(Refusal(ORIENTEER_WRONG_METRIC))
+    }
+
+    pub(crate) fn units(&self) -> Result<&Units, Refusal> {
+        match &self.origin {
+            Origin::OfFile(units) => Ok(units),
+            _ => Err(Refusal(ORIENTEER_NO_UNITS)),
+        }
     }
 
     /// Changes the problem, which ends the search unless the change is refused.

@@ -3,7 +3,7 @@
 use solver_core::{GeoFrame, PlaceId, Point, Prefer, Score, Stop, Ticks, Vehicle};
 
 use crate::abi::{self, Growing};
-use crate::planner::{changing, orienteer_planner};
+use crate::planner::{Origin, changing, orienteer_planner};
 use crate::status::{
     ORIENTEER_BAD_ARGUMENT, ORIENTEER_WRONG_METRIC, Refusal, orienteer_status, status_of,
 };
@@ -122,10 +122,10 @@ pub unsafe extern "C" fn orienteer_set_origin(
         if planner.problem().metric() != GeoFrame::METRIC && !allows_for_spots(planner) {
             return Err(Refusal(ORIENTEER_WRONG_METRIC));
         }
-        if planner.units.is_some() {
+        if planner.units().is_ok() {
             return Err(Refusal(ORIENTEER_WRONG_METRIC));
         }
-        planner.frame = Some(GeoFrame::new(
+        planner.origin = Origin::Set(GeoFrame::new(
             latitude,
             longitude,
             altitude,
@@ -164,11 +164,14 @@ pub unsafe extern "C" fn orienteer_get_position(
 ) -> orienteer_status {
     status_of(|| {
         let (planner, position) = unsafe { (abi::required(planner)?, abi::required(position)?) };
-        let [latitude, longitude, altitude] =
-            match planner.units.and_then(|units| units.position(point.into())) {
-                Some(position) => position,
-                None => planner.frame()?.position(point.into()),
-            };
+        let of_file = planner
+            .units()
+            .ok()
+            .and_then(|units| units.position(point.into()));
+        let [latitude, longitude, altitude] = match of_file {
+            Some(position) => position,
+            None => planner.frame()?.position(point.into()),
+        };
         *position = orienteer_position {
             latitude,
             longitude,

@@ -80,9 +80,9 @@ pub unsafe extern "C" fn orienteer_set_radius(
     radius: u32,
 ) -> orienteer_status {
     // A point of the disc is rounded to whole coordinates, which can take it 0.71 outwards.
-    let disc = |planner: &orienteer_planner, _| match planner.frame {
-        None => Ok(Disc::level(radius.saturating_sub(1))),
-        Some(_) => Err(Refusal(ORIENTEER_WRONG_METRIC)),
+    let disc = |planner: &orienteer_planner, _| match planner.frame() {
+        Err(_) => Ok(Disc::level(radius.saturating_sub(1))),
+        Ok(_) => Err(Refusal(ORIENTEER_WRONG_METRIC)),
     };
     unsafe { set_disc(planner, stop, disc) }
 }

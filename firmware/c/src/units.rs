@@ -4,7 +4,7 @@ use solver_core::wire::{UnitError, Units};
 use solver_core::{Change, PlaceId, Score, Ticks, VehicleId};
 
 use crate::abi::{self, Growing};
-use crate::planner::orienteer_planner;
+use crate::planner::{Origin, orienteer_planner};
 use crate::problem::orienteer_position;
 use crate::status::{ORIENTEER_NO_UNITS, Refusal, orienteer_status, status_of};
 
@@ -35,10 +35,6 @@ pub struct orienteer_units {
 // SAFETY: only numbers, and each `f64` is at a multiple of 8.
 unsafe impl Growing for orienteer_units {}
 
-fn units_of(planner: &orienteer_planner) -> Result<&Units, Refusal> {
-    planner.units.as_ref().ok_or(Refusal(ORIENTEER_NO_UNITS))
-}
-
 /// Gives the planner the clock and the frame of the file that it was made from, for the calls
 /// below and for orienteer_get_position. With latitudes it also sets the origin, so that
 /// orienteer_locate takes positions within the mission. The file is not needed afterwards.
@@ -51,7 +47,7 @@ pub unsafe extern "C" fn orienteer_load_units(
     status_of(|| {
         let (planner, file) = unsafe { (abi::required(planner)?, abi::bytes(file, file_bytes)?) };
         let units = Units::of_file(file)?.ok_or(Refusal(ORIENTEER_NO_UNITS))?;
-        (planner.frame, planner.units) = (units.frame(), Some(units));
+        planner.origin = Origin::OfFile(units);
         Ok(())
     })
 }
@@ -63,7 +59,7 @@ pub unsafe extern "C" fn orienteer_get_units(
     units: *mut orienteer_units,
 ) -> orienteer_status {
     status_of(|| {
-        let known = units_of(unsafe { abi::required(planner)? })?;
+        let known = unsafe { abi::required(planner)? }.units()?;
         let (time_of_day, unix_time) = (known.begins_at_time_of_day(), known.begins_at_unix_time());
         let found = orienteer_units {
             size: 0,
@@ -85,7 +81,7 @@ unsafe fn moved(
     change: impl FnOnce(&Units, VehicleId) -> Result<Change, UnitError>,
 ) -> Result<(), Refusal> {
     let planner = unsafe { abi::required(planner)? };
-    let change = change(units_of(planner)?, VehicleId(abi::id(vehicle)?))?;
+    let change = change(planner.units()?, VehicleId(abi::id(vehicle)?))?;
     Ok(planner.change(|problem| problem.apply(change))?)
 }
 

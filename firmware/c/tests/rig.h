@@ -14,7 +14,7 @@ static const orienteer_settings settings = {.size = sizeof settings, .seed = 1};
 
 // Vehicles at the origin, and stop n at (100, 100 n) with a score of n + 1 and a window until `close`.
 // It takes exactly the memory asked for.
-static void begin(uint32_t flags, uint32_t stops, uint32_t vehicles, uint32_t budget, uint32_t close) {
+static inline void begin(uint32_t flags, uint32_t stops, uint32_t vehicles, uint32_t budget, uint32_t close) {
     orienteer_config config = {.size = sizeof config, .stops = stops, .vehicles = vehicles,
                                .places = 1 + stops + vehicles, .flags = flags};
     if (flags & ORIENTEER_CONFIG_SEVERAL_WINDOWS) config.windows_per_stop = 2;
@@ -34,7 +34,7 @@ static void begin(uint32_t flags, uint32_t stops, uint32_t vehicles, uint32_t bu
     }
 }
 
-static orienteer_progress replanned(uint32_t calls) {
+static inline orienteer_progress replanned(uint32_t calls) {
     orienteer_progress progress = {.size = sizeof progress};
     OK(orienteer_replan(planner, &settings));
     OK(orienteer_step(planner, calls));
@@ -42,9 +42,9 @@ static orienteer_progress replanned(uint32_t calls) {
     return progress;
 }
 
-static uint64_t score(void) { return replanned(2000).score; }
+static inline uint64_t score(void) { return replanned(2000).score; }
 
-static orienteer_sortie sortie(uint32_t vehicle, uint32_t index) {
+static inline orienteer_sortie sortie(uint32_t vehicle, uint32_t index) {
     orienteer_sortie found = {.size = sizeof found};
     OK(orienteer_get_sortie(planner, vehicle, index, &found));
     return found;
