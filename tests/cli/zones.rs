@@ -265,13 +265,21 @@ fn a_replan_from_inside_a_new_zone_leads_out_first() {
     let error = sandbox.write("q", through).stderr("check m q --state s", 1);
     assert_mentions(&error, &["does not begin with the way out to (5, 0)"]);
 
-    mission["vehicles"][0]["end"] = Value::Null;
+    mission["vehicles"][0]["end"] = json!("anywhere");
     state["cancelled"] = json!(["a"]);
     let plan = sandbox
         .write("m", mission)
         .write("s", &state)
         .json("replan m p --state s");
-    assert_eq!(plan["routes"][0]["path"][1], json!({"x": 5, "y": 0}));
+    assert_eq!(
+        plan["routes"][0]["path"],
+        json!([{"x": 4.5, "y": 0}, {"x": 5, "y": 0}])
+    );
+    state["vehicles"][0]["budget_left"] = json!(0.4);
+    let error = sandbox
+        .write("late", &state)
+        .stderr("replan m p --state late", 3);
+    assert_mentions(&error, &["(proved)", "needs 5, over its budget of 4.9"]);
     sandbox
         .write("q", &plan)
         .run("check m q --state s")
@@ -308,6 +316,11 @@ fn bad_zones_are_refused_by_name() {
             "zones",
             json!([{"centre": {"x": 9, "y": 9}, "radius": 0}]),
             "radius must be above 0",
+        ),
+        (
+            "fence",
+            corners((-1e30, -1e30), (1e30, 1e30)),
+            "zone \"wall\": it is too small beside",
         ),
         ("clearance", json!(-1), "clearance must not be negative"),
         ("clearance", json!(4), "or within its clearance of 4"),

@@ -17,6 +17,7 @@ impl Run<'_> {
         compiled: &Compiled,
         outcome: &Outcome,
     ) -> Result<Solution, Error> {
+        no_plan::ensure_ways_out(usable, self.options)?;
         let winner = &outcome.winner;
         let found = winner
             .records

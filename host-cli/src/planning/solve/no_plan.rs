@@ -13,6 +13,8 @@ use crate::model::check::faults;
 use crate::model::claims::{Timing, is_stranded, reaches};
 use crate::{Error, ErrorKind, Mission};
 
+const PROVED: &str = "no feasible plan exists (proved)";
+
 /// The proof that no plan exists, if there is one.
 pub(super) fn proved(
     timing: &Timing<'_>,
@@ -31,8 +33,24 @@ pub(super) fn proved(
         }
         _ => impossible_stops(timing),
     };
-    let verdict = "no feasible plan exists (proved)";
-    (!findings.is_empty()).then(|| error(verdict, findings, options).proving_no_plan())
+    (!findings.is_empty()).then(|| error(PROVED, findings, options).proving_no_plan())
+}
+
+/// Refuses a vehicle that may end anywhere, and has no time to leave the zone that it is in. The
+/// core takes such a vehicle to be done.
+pub(super) fn ensure_ways_out(mission: &Mission, options: &SolveOptions) -> Result<(), Error> {
+    let has_only_to_leave = |vehicle: &&Vehicle| {
+        let exit = mission.airspace().and_then(|air| air.exit(&vehicle.start));
+        exit.is_some() && vehicle.end_position().is_none() && vehicle.fewest_sorties() == 1
+    };
+    let team = mission.active_vehicles().filter(has_only_to_leave);
+    let faults = team.flat_map(|vehicle| faults(mission, vehicle, &[]));
+    let findings =
+        Vec::from_iter(faults.map(|fault| format!("to get to where it may be, {fault}")));
+    if findings.is_empty() {
+        return Ok(());
+    }
+    Err(error(PROVED, findings, options).proving_no_plan())
 }
 
 /// What kept the search from a plan that may exist.

@@ -7,6 +7,7 @@ use geo::Coord;
 use super::chart::Chart;
 use crate::base::text::number;
 use crate::mission::{Area, Draft, Invalid, Item, Position};
+use crate::model::compile::Bounds;
 use crate::model::ways::plane::{Figure, Region, Space, Tolerance};
 
 /// In metres. An edge along a parallel bends away from its neighbour's by some centimetres.
@@ -17,6 +18,9 @@ const ON_THE_GLOBE: Tolerance = Tolerance {
 
 /// As a share of the largest coordinate: some hundred times its last bit.
 const ON_A_PLANE: f64 = 1e-13;
+
+/// An area narrower than this share of the largest coordinate could be crossed unnoticed.
+const NARROWEST: f64 = 1e-9;
 
 /// In metres. A zone that lies wholly further away is of no concern.
 const FAR: f64 = 3e6;
@@ -66,6 +70,23 @@ impl Obstacle {
                 format!("zone \"{id}\": {cause}"),
             ),
             None => Invalid::new(Item::Mission, "fence", format!("the fence: {cause}")),
+        }
+    }
+
+    /// On a plane, with its clearance. An outline that encloses nothing is left to a later test.
+    fn width(&self) -> f64 {
+        let own = match &self.area {
+            Area::Circle { radius, .. } => 2.0 * radius,
+            Area::Polygon { outline, .. } => {
+                let Bounds { low, high } =
+                    Bounds::of(outline.iter().filter_map(Position::coordinates));
+                (high[0] - low[0]).max(high[1] - low[1])
+            }
+        };
+        if own > 0.0 {
+            own + 2.0 * self.clearance
+        } else {
+            f64::INFINITY
         }
     }
 
@@ -128,7 +149,15 @@ impl Obstacles {
         let tolerance = match chart {
             Chart::Gnomonic(_) => ON_THE_GLOBE,
             Chart::Planar => {
-                let touch = ON_A_PLANE * largest_coordinate(draft, range);
+                let largest = largest_coordinate(draft, range);
+                if let Some(speck) = obstacles.iter().find(|it| it.width() < NARROWEST * largest) {
+                    let cause = format!(
+                        "it is too small beside a coordinate or a radius of {}",
+                        number(largest)
+                    );
+                    return Err(speck.fault(&cause));
+                }
+                let touch = ON_A_PLANE * largest;
                 Tolerance { touch, seam: touch }
             }
         };

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use geo::Coord;
+use rstar::AABB;
 
 use super::barrier::{Barrier, Shape};
 use super::border::{Border, Circle};
@@ -23,6 +24,8 @@ pub(super) struct Bend {
     middle: Coord,
     /// The least dot product of `middle` with a normal of the arc.
     spread: f64,
+    /// The normals at its two ends.
+    ends: [Coord; 2],
     /// The region, ring and place in it of the corner that it goes round.
     pub(super) corner: Option<[usize; 3]>,
 }
@@ -63,6 +66,7 @@ impl Bend {
             is_closed: to - from == TAU,
             middle: heading(begins + from.midpoint(to)),
             spread: libm::cos(((to - from) / 2.0 + ANGLE_NOISE).min(PI)) - 1e-14,
+            ends: [from - ANGLE_NOISE, to + ANGLE_NOISE].map(|end| heading(begins + end)),
             corner,
         };
         parts.into_iter().map(bend).collect()
@@ -70,6 +74,24 @@ impl Bend {
 
     pub(super) fn faces(&self, normal: Coord) -> bool {
         self.is_closed || dot(self.middle, normal) >= self.spread
+    }
+
+    /// Whether a box is well before or well behind both its outermost tangents, so that none gets there.
+    pub(super) fn misses(&self, bounds: &AABB<[f64; 2]>) -> bool {
+        let (low, high) = (Coord::from(bounds.lower()), Coord::from(bounds.upper()));
+        let (middle, half) = ((low + high) / 2.0 - self.circle.centre, (high - low) / 2.0);
+        let [first, last] = self.ends.map(|normal| {
+            let (ahead, depth) = (
+                dot(normal, middle),
+                half.x * normal.x.abs() + half.y * normal.y.abs(),
+            );
+            if ahead.abs() > depth + self.circle.radius {
+                ahead
+            } else {
+                0.0
+            }
+        });
+        first * last > 0.0 && self.sweep < PI - 2.0 * ANGLE_NOISE
     }
 
     /// The progress at a normal that it [faces](Self::faces).

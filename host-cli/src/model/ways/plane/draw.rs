@@ -7,6 +7,7 @@ use geo::Coord;
 use super::bend::Bend;
 use super::gauge::Gauge;
 use super::search::{Taut, Terminal};
+use super::space::Space;
 use super::tangents::Tangents;
 use super::vector::heading;
 
@@ -15,8 +16,6 @@ pub(crate) const DRAWING_SHARE: f64 = 1e-3;
 
 /// No way needs its arcs in smaller steps for its length.
 const FINEST_STEP: f64 = 1e-3;
-/// Nor in smaller ones to get through a gap.
-const FINEST_IN_A_GAP: f64 = 1e-7;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Corner {
@@ -53,11 +52,11 @@ impl Tangents {
                 - taut.length
         };
         let mut step = FRAC_PI_2;
-        while step > FINEST_STEP && excess(&corners(&taut, step, |_| true)) > 0.7 * allowed {
+        while step > FINEST_STEP && excess(&corners(&taut, step, None)) > 0.7 * allowed {
             step *= 0.8;
         }
         let is_free = |(from, to)| self.space.crossing(from, to).is_none();
-        let tight = corners(&taut, step, is_free);
+        let tight = corners(&taut, step, Some(&self.space));
         let wide = Vec::from_iter(tight.iter().map(|&corner| Corner {
             point: corner.point + corner.outward * margin(corner.point),
             ..corner
@@ -67,7 +66,8 @@ impl Tangents {
     }
 }
 
-fn corners(taut: &Taut<'_>, step: f64, is_free: impl Fn((Coord, Coord)) -> bool) -> Vec<Corner> {
+/// With a `space`, gaps in it get as many more corners as they need.
+fn corners(taut: &Taut<'_>, step: f64, space: Option<&Space>) -> Vec<Corner> {
     let mut corners = Vec::new();
     for &(bend, from, to) in &taut.arcs {
         if bend.circle.radius == 0.0 {
@@ -81,32 +81,35 @@ fn corners(taut: &Taut<'_>, step: f64, is_free: impl Fn((Coord, Coord)) -> bool)
         let count = ((to - from).abs() / step).ceil();
         let angle = |part: usize| from + (to - from) * (part as f64 / count);
         for part in 0..count as usize {
-            wrap(bend, angle(part), angle(part + 1), &is_free, &mut corners);
+            wrap(bend, angle(part), angle(part + 1), space, &mut corners);
         }
     }
     corners
 }
 
 /// Adds the corner at which the tangents at two angles meet, or more if that is in the way.
-fn wrap(
-    bend: &Bend,
-    from: f64,
-    to: f64,
-    is_free: &impl Fn((Coord, Coord)) -> bool,
-    corners: &mut Vec<Corner>,
-) {
+fn wrap(bend: &Bend, from: f64, to: f64, space: Option<&Space>, corners: &mut Vec<Corner>) {
     let (centre, radius, middle) = (bend.circle.centre, bend.circle.radius, from.midpoint(to));
-    let outward = heading(middle) * (radius / libm::cos((to - from) / 2.0));
-    let point = centre + outward;
-    let is_clear = |angle: f64| is_free((centre + heading(angle) * radius, point));
-    if (to - from).abs() < FINEST_IN_A_GAP || is_clear(from) && is_clear(to) {
+    let reach = radius / libm::cos((to - from) / 2.0);
+    let fits = |space: &Space| {
+        // Half of what counts as touching is left for the error of later tests.
+        let beyond = centre + heading(middle) * (reach + space.touch() / 2.0);
+        let is_clear = |angle| {
+            space
+                .crossing(centre + heading(angle) * radius, beyond)
+                .is_none()
+        };
+        reach - radius <= space.touch() / 16.0 || is_clear(from) && is_clear(to)
+    };
+    if space.is_none_or(fits) {
+        let outward = heading(middle) * reach;
         corners.push(Corner {
-            point,
+            point: centre + outward,
             given: None,
             outward,
         });
     } else {
-        wrap(bend, from, middle, is_free, corners);
-        wrap(bend, middle, to, is_free, corners);
+        wrap(bend, from, middle, space, corners);
+        wrap(bend, middle, to, space, corners);
     }
 }

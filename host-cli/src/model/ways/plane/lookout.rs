@@ -2,28 +2,32 @@
 //! that the work for a point grows with what it sees, and not with the whole plane.
 
 use geo::Coord;
-use rstar::{AABB, ParentNode, RTreeNode};
+use rstar::{AABB, ParentNode, RTreeNode, RTreeObject};
 
 use super::barrier::{Barrier, Shape};
+use super::bend::Bend;
 use super::space::Space;
 use super::vector::{cross, dot, right, unit};
 
 const SECTORS: usize = 1024;
 
 /// A line that starts within the clearance of the eye is blocked wherever the eye's own is.
-pub(super) struct Lookout {
+pub(super) struct Lookout<'a> {
     eye: Coord,
     touch: f64,
+    /// The bend whose tangents alone are of interest, if the eye is its centre.
+    bend: Option<&'a Bend>,
     /// For each sector, the squared distance beyond which all of it is hidden.
     depths: [f64; SECTORS],
     /// The indices of the barriers that may be in sight.
     pub(super) barriers: Vec<usize>,
 }
 
-impl Lookout {
-    pub(super) fn new(space: &Space, eye: Coord) -> Self {
+impl<'a> Lookout<'a> {
+    pub(super) fn new(space: &Space, eye: Coord, bend: Option<&'a Bend>) -> Self {
         let mut lookout = Self {
             eye,
+            bend,
             touch: space.tolerance.touch,
             depths: [f64::INFINITY; SECTORS],
             barriers: Vec::new(),
@@ -42,6 +46,7 @@ impl Lookout {
         let mut boxes = Vec::new();
         for child in node.children() {
             match child {
+                _ if self.bend.is_some_and(|bend| bend.misses(&child.envelope())) => {}
                 RTreeNode::Parent(inner) => {
                     boxes.push((inner.envelope().distance_2(&self.eye.into()), inner))
                 }

@@ -72,7 +72,7 @@ impl Tangents {
         targets: &[Terminal],
         limit: f64,
     ) -> Vec<f64> {
-        let (lookout, mut search) = (Lookout::new(&self.space, from.point), None);
+        let (lookout, mut search) = (Lookout::new(&self.space, from.point, None), None);
         let length = |to: &Terminal| {
             let straight = Some(gauge.length(to.point - from.point)).filter(|&it| it <= limit)?;
             if lookout.may_see(to.point) && self.space.crossing(from.point, to.point).is_none() {

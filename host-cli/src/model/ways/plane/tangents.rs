@@ -67,7 +67,7 @@ impl Tangents {
             let bend = &self.bends()[index];
             // A circle is too wide for one lookout.
             let targets = match bend.corner {
-                Some(_) => self.in_sight(bend.circle.centre),
+                Some(_) => self.in_sight(bend.circle.centre, Some(bend)),
                 None => (0..self.bends().len()).collect(),
             };
             [false, true].map(|turns_left| {
@@ -87,14 +87,14 @@ impl Tangents {
                 radius: 0.0,
             },
             None,
-            &self.in_sight(centre),
+            &self.in_sight(centre, None),
         );
         tangents.sort_by_key(|tangent| tangent.joins.bend);
         tangents
     }
 
-    fn in_sight(&self, eye: Coord) -> Vec<usize> {
-        let (known, lookout) = (self.known(), Lookout::new(&self.space, eye));
+    fn in_sight(&self, eye: Coord, bend: Option<&Bend>) -> Vec<usize> {
+        let (known, lookout) = (self.known(), Lookout::new(&self.space, eye, bend));
         let bends = lookout
             .barriers
             .iter()
