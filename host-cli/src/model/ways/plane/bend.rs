@@ -1,6 +1,6 @@
 //! The arcs that a shortest way can bend along. At a corner with no clearance the radius is 0.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{E, PI, TAU};
 
 use geo::Coord;
 use rstar::AABB;
@@ -148,8 +148,9 @@ fn free_parts(space: &Space, circle: Circle, begins: f64, sweep: f64) -> Vec<(f6
     }
     let mut parts: Vec<(f64, f64)> = Vec::new();
     for cut in cuts.windows(2) {
-        let middle = heading(begins + cut[0].midpoint(cut[1]));
-        if space.is_free(circle.centre + middle * circle.radius) {
+        // Not halfway, where an arc inside a square may just touch its edge.
+        let sample = heading(begins + cut[0] + (cut[1] - cut[0]) / E);
+        if space.is_free(circle.centre + sample * circle.radius) {
             match parts.last_mut() {
                 Some(last) if last.1 == cut[0] => last.1 = cut[1],
                 _ => parts.push((cut[0], cut[1])),

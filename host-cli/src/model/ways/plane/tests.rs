@@ -171,6 +171,15 @@ fn a_gap_with_no_room_to_spare_is_open() {
 }
 
 #[test]
+fn a_circle_that_touches_a_zone_from_inside_is_no_way_through_it() {
+    let regions = [
+        block((-1.0, -9.0), (1.0, 1.0 + 1e-12)),
+        circle((0.0, 0.0), 1.0),
+    ];
+    assert_length(&graph(&regions, 0.0), (-1.0, 0.0), (1.0, 0.0), Some(4.0));
+}
+
+#[test]
 fn outlines_that_enclose_no_one_area_are_refused() {
     let square = corners((0.0, 0.0), (9.0, 9.0));
     let [inner, innermost, across, outside] = [(1.0, 8.0), (2.0, 3.0), (5.0, 12.0), (10.0, 12.0)]
