@@ -87,13 +87,14 @@ impl<'a> Tracer<'a> {
     ) -> Option<Way> {
         if let Some(ahead) = self.ahead.take() {
             // A path need not list a position twice to serve two stops there.
-            let most = if stands_for(from, to) { 1 } else { ahead.len() };
+            let stays = from.coordinates() == to.coordinates();
+            let most = if stays { 1 } else { ahead.len() };
             match ahead.iter().take(most).position(|it| stands_for(it, to)) {
                 Some(index) => {
                     self.ahead = Some(&ahead[index + 1..]);
                     return self.along(from, &ahead[..index], to);
                 }
-                None if from.coordinates() == to.coordinates() => self.ahead = Some(ahead),
+                None if stays => self.ahead = Some(ahead),
                 None => self.faults.push(format!("does not pass {}", name())),
             }
         }
