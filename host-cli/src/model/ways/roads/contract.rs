@@ -43,6 +43,7 @@ pub(super) fn contracted(
     let mut left = Vec::from_iter((0..junctions).filter(|&junction| !is_kept[junction]));
     for added in ADDED_ROADS {
         while network.remove_some(&mut left, added) * WORTH_A_ROUND > left.len() + kept.len() {}
+        (0..junctions as u32).for_each(|from| network.prune(from));
     }
     let leaving = (0..).zip(network.leaving);
     leaving
@@ -108,7 +109,7 @@ impl Contraction {
         let mut shortcuts = Vec::new();
         for index in 0..ins {
             let (from, there) = self.entering[junction][index];
-            self.survey(from, junction);
+            self.survey(from, Some(junction));
             let is_needed = |&(_, to, time): &Road| {
                 let is_slower = |&(by, last): &(u32, f64)| self.near[by as usize] + last > time;
                 is_slower(&(to, 0.0)) && self.entering[to as usize].iter().all(is_slower)
@@ -124,8 +125,25 @@ impl Contraction {
         Some(shortcuts)
     }
 
+    /// Drops the roads from a junction that three others beat.
+    fn prune(&mut self, from: u32) {
+        if !(1..=2 * MAX_ROADS).contains(&self.leaving[from as usize].len()) {
+            return;
+        }
+        self.survey(from, None);
+        self.leaving[from as usize].retain(|&(to, time)| {
+            let entering = &mut self.entering[to as usize];
+            let beats = |&(by, last): &(u32, f64)| self.near[by as usize] + last < time;
+            let is_beaten = entering.len() <= MAX_ROADS && entering.iter().any(beats);
+            if is_beaten {
+                entering.retain(|&road| road != (from, time));
+            }
+            !is_beaten
+        });
+    }
+
     /// Finds the ways of up to two roads that avoid one junction.
-    fn survey(&mut self, from: u32, avoided: usize) {
+    fn survey(&mut self, from: u32, avoided: Option<usize>) {
         let Self {
             leaving,
             near,
@@ -142,7 +160,7 @@ impl Contraction {
         note(from, 0.0);
         for &(by, first) in leaving[from as usize]
             .iter()
-            .filter(|road| road.0 as usize != avoided)
+            .filter(|road| Some(road.0 as usize) != avoided)
         {
             note(by, first);
             let onward = leaving[by as usize].iter().take(MAX_ROADS);
@@ -150,6 +168,8 @@ impl Contraction {
             onward.for_each(|&(to, second)| note(to, first + second));
         }
         surveyed.push(from);
-        near[avoided] = f64::INFINITY;
+        if let Some(avoided) = avoided {
+            near[avoided] = f64::INFINITY;
+        }
     }
 }
