@@ -46,6 +46,7 @@ pub(super) fn draw(mission: &Mission, front: &Front) -> String {
         ends.map(|point| point.map_or(0.0, of))
     };
     let ([cheapest, dearest], [least, most]) = (range(|it| it.cost), range(FrontPoint::score));
+    let least = if least < most / 2.0 { 0.0 } else { least };
     let whole_steps = f64::from(front.against == Against::Vehicles);
     let (costs, scores) = (
         Scale::new(cheapest, dearest, whole_steps),

@@ -5,6 +5,7 @@ use super::dice::Dice;
 use super::gauge::Sketch;
 use super::staircase::Staircase;
 use super::{Against, FrontPoint, tuning};
+use crate::mission::Vehicle;
 use crate::{Mission, Timetable};
 
 /// What a probe lets a vehicle do.
@@ -30,15 +31,19 @@ pub(super) struct Aim<'a> {
 const JUST_UNDER: f64 = 1e-9;
 /// What a route that is to stay as it is gets on top, for the core's rounding.
 const LEEWAY: f64 = 1e-4;
+/// The fractions of its multiples leave no wide gap, however few are taken.
+const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
 
+/// For the probe with number `turn`.
 pub(super) fn choose<'a>(
     against: Against,
     mission: &Mission,
     front: &'a Staircase<Entry>,
+    turn: u32,
     dice: &mut Dice,
 ) -> Aim<'a> {
     let stairs = front.stairs();
-    let limit = limit(front, dice);
+    let limit = limit(front, turn, dice);
     let within = limit.map_or(stairs.len(), |limit| front.count_within(limit));
     let near =
         neighbour(within, stairs.len(), dice).filter(|_| !dice.percent(tuning::FRESH_PERCENT));
@@ -68,23 +73,36 @@ pub(super) fn choose<'a>(
 
 /// `None` for the mission's own limits. A plan found just under a point serves the whole gap
 /// below it, and a wide gap is drawn more often.
-fn limit(front: &Staircase<Entry>, dice: &mut Dice) -> Option<f64> {
+fn limit(front: &Staircase<Entry>, turn: u32, dice: &mut Dice) -> Option<f64> {
     let stairs = front.stairs();
     let under = |index: usize| stairs[index].mark.cost * (1.0 - JUST_UNDER);
     let (first, last) = (stairs.first()?, stairs.last()?);
     let has_stops = first.plan.sketch.routes.iter().any(|it| !it.is_empty());
-    if has_stops && dice.percent(tuning::BOTTOM_PERCENT) {
-        return Some(under(0));
-    }
-    if stairs.len() == 1 || dice.percent(tuning::TOP_PERCENT) {
+    if turn == 0 || stairs.len() == 1 && !has_stops {
         return None;
     }
-    if dice.percent(tuning::ANY_GAP_PERCENT) {
-        let index = dice.below(stairs.len() + 1);
-        return (index < stairs.len()).then(|| under(index));
+    let is_survey = turn <= tuning::SURVEY_PROBES;
+    if !is_survey {
+        if has_stops && dice.percent(tuning::BOTTOM_PERCENT) {
+            let leap = dice.below(2) as f64 * dice.share() * dice.share();
+            return Some(under(0) * (1.0 - leap));
+        }
+        if dice.percent(tuning::TOP_PERCENT) {
+            return None;
+        }
+        if dice.percent(tuning::ANY_GAP_PERCENT) {
+            let index = dice.below(stairs.len() + 1);
+            return (index < stairs.len()).then(|| under(index));
+        }
     }
-    let span = last.mark.cost - first.mark.cost;
-    let cost = first.mark.cost + span * dice.share();
+    // The required stops may need far less than the cheapest plan so far.
+    let least = if is_survey && has_stops {
+        0.0
+    } else {
+        first.mark.cost
+    };
+    let span = last.mark.cost - least;
+    let cost = least + span * (f64::from(turn) * GOLDEN_RATIO).fract();
     let above = front.count_within(cost).min(stairs.len() - 1);
     Some(under(above).min(cost + span * tuning::WIDE_GAP))
 }
@@ -135,7 +153,7 @@ fn share_out(mission: &Mission, base: &FrontPoint, extra: f64, dice: &mut Dice) 
         let time = (times[index] + part * left).min(most).max(0.0);
         left -= time - std::mem::replace(&mut times[index], time);
     }
-    let allowance = |(time, vehicle): (f64, &crate::mission::Vehicle)| {
+    let allowance = |(time, vehicle): (f64, &Vehicle)| {
         if time == 0.0 {
             return Allowance::Idle;
         }

@@ -88,6 +88,7 @@ impl Run<'_> {
                 archive: Archive::new(self.mission, self.options.reserve_percent, gauge),
                 pace: Pace::new(stops, self.front_steps(), job.deadline, &mut watch),
                 dice: Dice::new(self.options.seed),
+                probes: 0,
                 census_due: Census::least_steps(&gauge),
             };
             self.open(job, &mut search.archive)?;
@@ -147,6 +148,7 @@ struct Search<'a> {
     archive: Archive<'a>,
     pace: Pace<'a>,
     dice: Dice,
+    probes: u32,
     /// It waits for as many steps as it takes, so that a short run is not spent on it alone.
     census_due: Option<u64>,
 }
@@ -163,7 +165,9 @@ impl Search<'_> {
         // A probe bounds time, which then says little about length.
         let stands_still = |stop: &Stop| stop.service > 0.0 || stop.hours()[0].open > 0.0;
         let walk_percent = match self.gauge.against {
-            _ if self.pace.steps == 0 || self.archive.front.stairs().is_empty() => 0,
+            _ if self.probes <= tuning::SURVEY_PROBES || self.archive.front.stairs().is_empty() => {
+                0
+            }
             Against::Length if stops.iter().any(stands_still) => tuning::MANY_WALKS_PERCENT,
             Against::Length => tuning::SOME_WALKS_PERCENT,
             _ if stops.len() <= tuning::FEW_STOPS => tuning::SOME_WALKS_PERCENT,
@@ -178,13 +182,14 @@ impl Search<'_> {
 
     /// Most probes are short. The longest grow with the run, which need not know when it will end.
     fn probe_steps(&mut self) -> u64 {
-        let stops = self.gauge.problem.stops().len() as u64;
-        let shortest = tuning::SPARE_PROBE_STEPS + tuning::PROBE_STEPS_PER_STOP * stops;
+        let stops = self.gauge.problem.stops().len() as f64;
+        let steps = |per_stop: f64| tuning::SPARE_PROBE_STEPS + (per_stop * stops) as u64;
+        let least = steps(tuning::FIRST_PROBE_STEPS);
         if self.archive.front.stairs().is_empty() {
-            return shortest.max(self.pace.steps);
+            return least.max(self.pace.steps);
         }
-        let drawn = shortest << self.dice.streak(tuning::DOUBLING_PERCENT, 16);
-        drawn.min(shortest.max(self.pace.steps / tuning::LONGEST_PROBE_DIVISOR))
+        let drawn = steps(tuning::PROBE_STEPS) << self.dice.streak(tuning::DOUBLING_PERCENT, 16);
+        drawn.min(least.max(self.pace.steps / tuning::LONGEST_PROBE_DIVISOR))
     }
 
     fn walk(&mut self, steps: u64) -> Result<Vec<Entry>, Error> {
@@ -204,7 +209,14 @@ impl Search<'_> {
         let steps = self.probe_steps();
         let (gauge, archive) = (self.gauge, &self.archive);
         let kit = |_| {
-            let aim = aim::choose(gauge.against, gauge.mission, &archive.front, &mut self.dice);
+            let aim = aim::choose(
+                gauge.against,
+                gauge.mission,
+                &archive.front,
+                self.probes,
+                &mut self.dice,
+            );
+            self.probes += 1;
             let settings = self.job.settings.with_seed(self.dice.seed());
             Kit::new(&gauge, &aim, settings, steps)
         };

@@ -5,12 +5,12 @@ use solver_core::{
     Status, Table, Ticks, VehicleId, schedule,
 };
 
-use super::Against;
 use super::aim::{Aim, Allowance};
 use super::archive::Find;
 use super::gauge::{Gauge, Sketch};
 use super::pace::Scout;
 use super::staircase::{Mark, Staircase};
+use super::{Against, tuning};
 use crate::Error;
 
 type Buffer = ProblemBuffer<Vec<u32>>;
@@ -183,8 +183,12 @@ impl Scout for Probe<'_> {
     }
 
     fn run_to(&mut self, steps: u64) {
+        let stops = self.notes.gauge.problem.stops().len() as u64;
+        let stride = 1 + stops / tuning::STOPS_PER_SKIPPED_LOOK;
         loop {
-            if let Some(plan) = self.solver.glimpse() {
+            if self.solver.steps().is_multiple_of(stride)
+                && let Some(plan) = self.solver.glimpse()
+            {
                 self.notes.look_at(&plan);
             }
             if self.solver.steps() >= steps || self.is_over() {
@@ -202,7 +206,7 @@ impl Scout for Probe<'_> {
         &self.notes.finds
     }
 
-    /// A best plan can come about within a step, and so never be glimpsed.
+    /// The best plan may have come and gone between two looks.
     fn conclude(&mut self) {
         if let Some(plan) = self.solver.plan() {
             self.notes.note(Sketch {

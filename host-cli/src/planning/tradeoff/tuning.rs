@@ -18,12 +18,15 @@ pub(super) const MOST_RIVALS: usize = 16;
 
 // Probes.
 
-/// The steps of the shortest.
-pub(super) const PROBE_STEPS_PER_STOP: u64 = 8;
+/// Steps for each stop: of the first probes, and of most once the run is long enough.
+pub(super) const FIRST_PROBE_STEPS: f64 = 0.25;
+pub(super) const PROBE_STEPS: f64 = 8.0;
 pub(super) const SPARE_PROBE_STEPS: u64 = 200;
 /// The chance that its steps are doubled, and then again; up to this part of the run so far.
 pub(super) const DOUBLING_PERCENT: usize = 45;
-pub(super) const LONGEST_PROBE_DIVISOR: u64 = 32;
+pub(super) const LONGEST_PROBE_DIVISOR: u64 = 24;
+/// After the first, so many have their limits spread evenly over the whole front.
+pub(super) const SURVEY_PROBES: u32 = 8;
 /// How often its limit is under the first point, is the mission's own, or is in a gap that is
 /// drawn whatever its width.
 pub(super) const BOTTOM_PERCENT: usize = 6;
@@ -39,6 +42,8 @@ pub(super) const TRANSFER_PERCENT: usize = 50;
 pub(super) const EVEN_PERCENT: usize = 30;
 /// Against vehicles: how often an idle one takes another's place.
 pub(super) const STAND_IN_PERCENT: usize = 40;
+/// For each so many stops, it takes one more step between two looks at its plan.
+pub(super) const STOPS_PER_SKIPPED_LOOK: u64 = 256;
 
 // Walks.
 
