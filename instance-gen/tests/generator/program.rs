@@ -1,6 +1,10 @@
 use std::process::{Command, Output, Stdio};
 
+use instance_gen::{Recipe, Trend};
 use orienteer::formats::{self, Format, Loaded, ReadOptions};
+
+use crate::library::generate;
+use crate::ways::town;
 
 const EVERYTHING: &str = "--stops 40 --vehicles 3 --seed 7 --height 60 --speed 8 --service 20 \
     --windows 0.5 --required 2 --fractional-scores --own-starts --ends mixed --budget-spread 0.3";
@@ -53,6 +57,9 @@ fn a_seed_always_gives_the_same_bytes() {
         "--layout ring --matrix --missing-links 0.2",
         &format!("{FLEET} --wind 2,300 --capacity-share 0.8"),
         &format!("{FLEET} --matrix --capacity 20"),
+        "--groups 0.5 --changing-scores 0.5 --trend mixed --radius 20",
+        "--geo 47.4,8.55 --zones 6 --fence --clearance 4",
+        "--roads 5 --missing-links 0.2 --one-way 0.5",
     ]
     .map(|flags| format!("{:016x}", fnv1a(&stdout(&format!("{EVERYTHING} {flags}")))));
     assert_eq!(
@@ -63,9 +70,41 @@ fn a_seed_always_gives_the_same_bytes() {
             "64b0c62b655679a4",
             "a50bcf437224285c",
             "2f76c29d87a1e17c",
-            "073a29ed7c1693a7"
+            "073a29ed7c1693a7",
+            "1ff327cf781a2b61",
+            "84acdec93ae8dab2",
+            "494d0ffab8ac4777"
         ]
     );
+}
+
+#[test]
+fn a_file_holds_all_that_the_flags_ask_for() {
+    let with = |flags| load(&format!("--stops 12 --vehicles 2 {flags}")).mission;
+    let recipe = |change: fn(&mut Recipe)| generate(12, 2, change);
+    assert_eq!(
+        with("--groups 0.5 --group-size 2 --changing-scores 0.75 --trend mixed"),
+        recipe(|it| {
+            (it.groups, it.group_size) = (0.5, 2);
+            (it.changing_scores, it.trend) = (0.75, Trend::Mixed);
+        })
+    );
+    assert_eq!(
+        with("--radius 9 --discs 0.5"),
+        recipe(|it| (it.radius, it.discs) = (9.0, 0.5))
+    );
+    assert_eq!(
+        with("--zones 5 --zone-cover 0.1 --zone-corners 7 --circles 0.6 --fence --clearance 3"),
+        recipe(|it| {
+            (it.zones, it.zone_cover, it.zone_corners) = (5, 0.1, 7);
+            (it.circles, it.fence, it.clearance) = (0.6, true, 3.0);
+        })
+    );
+    assert_eq!(
+        with("--roads 4 --detour 0.5 --missing-links 0.2 --one-way 0.4"),
+        recipe(|it| it.space = town(4, 0.2, 0.4))
+    );
+    assert!(with("--matrix --through").goes_through() && !with("--matrix").goes_through());
 }
 
 #[test]
