@@ -7,13 +7,22 @@ use crate::dice::Dice;
 use crate::exact::Exact;
 use crate::model::{Model, Routes};
 use crate::verdict::{Faults, Tally, same, seeds};
-use crate::{fleet_mix, product, states};
+use crate::{fleet_mix, product, scoring_mix, states};
 
 #[test]
 fn the_check_gives_the_oracles_verdict_and_times() {
+    check_each(600, fleet_mix::mission).assert_each_at_least(50);
+}
+
+#[test]
+fn it_does_so_with_groups_and_changing_scores() {
+    check_each(200, scoring_mix::both).assert_each_at_least(5);
+}
+
+fn check_each(count: u64, mission: fn(u64) -> Value) -> Tally {
     let (mut faults, mut tally) = (Faults::default(), Tally::default());
-    for seed in seeds(600) {
-        let (dice, mission) = (&mut Dice::new(!seed), fleet_mix::mission(seed));
+    for seed in seeds(count) {
+        let (dice, mission) = (&mut Dice::new(!seed), mission(seed));
         let state = match product::solve(&mission, &product::with_steps(1)) {
             Ok(plan) if dice.one_in(3) => states::midway(&mission, &plan, None, dice).state,
             _ => Value::Null,
@@ -39,7 +48,7 @@ fn the_check_gives_the_oracles_verdict_and_times() {
         }
     }
     faults.assert_none();
-    tally.assert_each_at_least(50);
+    tally
 }
 
 fn demand_the_same_times(

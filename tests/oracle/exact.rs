@@ -1,6 +1,7 @@
 //! The exact optimum, by dynamic programming over sets of stops. A set is a bit mask.
 
-use crate::model::{FLOAT_NOISE, Model, Progress, Route, Routes, Vehicle, within};
+use crate::every_route;
+use crate::model::{Model, Progress, Route, Routes, Vehicle, within};
 
 /// Every way worth having for each vehicle to serve each set.
 pub(crate) struct Exact<'m> {
@@ -11,6 +12,18 @@ pub(crate) struct Exact<'m> {
 
 impl<'m> Exact<'m> {
     pub(crate) fn new(model: &'m Model) -> Self {
+        match model.has_changing_scores() {
+            true => Self::of(model, every_route::endings),
+            false => Self::of(model, endings),
+        }
+    }
+
+    /// With the ways that `endings` finds for each vehicle.
+    pub(crate) fn of(
+        model: &'m Model,
+        endings: impl Fn(&Model, &Vehicle) -> Vec<Vec<Way>>,
+    ) -> Self {
+        assert!(model.stops.len() < Trail::TURNAROUND);
         let vehicles = model.vehicles.iter();
         let endings = vehicles.map(|vehicle| endings(model, vehicle)).collect();
         Self { model, endings }
@@ -32,8 +45,12 @@ impl<'m> Exact<'m> {
     }
 
     /// Whether any route of any vehicle serves this stop.
-    pub(crate) fn can_serve(&self, stop: usize) -> bool {
-        let mut sets = self.endings.iter().flat_map(|sets| sets.iter().enumerate());
+    pub(crate) fn can_serve(model: &Model, stop: usize) -> bool {
+        let exact = Exact::of(model, endings);
+        let mut sets = exact
+            .endings
+            .iter()
+            .flat_map(|sets| sets.iter().enumerate());
         sets.any(|(set, ways)| has(set, stop) && !ways.is_empty())
     }
 
@@ -43,56 +60,119 @@ impl<'m> Exact<'m> {
         cost: impl Fn(&Progress) -> Option<f64>,
         total: fn(f64, f64) -> f64,
     ) -> Option<(f64, Routes)> {
-        let sets = 1_usize << self.model.stops.len();
-        let mut by_team: Vec<Option<(f64, Vec<Trail>)>> = vec![None; sets];
-        by_team[0] = Some((0.0, Vec::new()));
-        for endings in &self.endings {
-            let priced = |way: &Way| Some((cost(&way.progress)?, way.trail));
-            let by_vehicle = endings
-                .iter()
-                .map(|ways| least(ways.iter().filter_map(priced)));
-            let by_vehicle = Vec::from_iter(by_vehicle);
-            let mut joined: Vec<Option<(f64, Vec<Trail>)>> = vec![None; sets];
-            for (others, plan) in by_team.iter().enumerate() {
-                let Some((so_far, trails)) = plan else {
-                    continue;
-                };
-                for own in subsets((sets - 1) ^ others) {
-                    let Some((cost, trail)) = by_vehicle[own] else {
-                        continue;
-                    };
-                    let (cost, known) = (total(*so_far, cost), &mut joined[others | own]);
-                    if known.as_ref().is_none_or(|(known, _)| cost < *known) {
-                        *known = Some((cost, [trails, &[trail][..]].concat()));
+        let keep_best = |kept: &mut Vec<Offer>, offer: Offer| {
+            if kept.iter().all(|best| offer.beats(best)) {
+                kept.clear();
+                kept.push(offer);
+            }
+        };
+        let mut plans = self.plans(|_, way| cost(&way.progress), total, keep_best);
+        plans.pop().map(|(cost, _, routes)| (cost, routes))
+    }
+
+    /// The cost, score and routes of each plan that no other matches in both, the cheapest first.
+    pub(crate) fn front(
+        &self,
+        cost: impl Fn(&Vehicle, &Route) -> f64,
+        total: fn(f64, f64) -> f64,
+    ) -> Vec<(f64, f64, Routes)> {
+        let keep_unmatched = |kept: &mut Vec<Offer>, offer: Offer| {
+            if !kept.iter().any(|other| other.matches(&offer)) {
+                kept.retain(|other| !offer.matches(other));
+                kept.push(offer);
+            }
+        };
+        let cost = |vehicle: &Vehicle, way: &Way| Some(cost(vehicle, &way.trail.route(self.model)));
+        let mut plans = self.plans(cost, total, keep_unmatched);
+        plans.sort_by(|a, b| a.0.total_cmp(&b.0));
+        plans
+    }
+
+    /// Shares out the stops in every way. Among offers for the same stops, `keep` chooses.
+    fn plans(
+        &self,
+        cost: impl Fn(&Vehicle, &Way) -> Option<f64>,
+        total: fn(f64, f64) -> f64,
+        keep: impl Fn(&mut Vec<Offer>, Offer),
+    ) -> Vec<(f64, f64, Routes)> {
+        let (model, sets) = (self.model, 1_usize << self.model.stops.len());
+        let mut by_team = vec![Vec::new(); sets];
+        by_team[0].push(Offer::default());
+        for (index, (vehicle, endings)) in model.vehicles.iter().zip(&self.endings).enumerate() {
+            let mut by_vehicle = vec![Vec::new(); sets];
+            for (kept, ways) in by_vehicle.iter_mut().zip(endings) {
+                let priced = |way| Some(Offer::new(index, way, cost(vehicle, way)?));
+                (ways.iter().filter_map(priced)).for_each(|offer| keep(kept, offer));
+            }
+            let mut joined = vec![Vec::new(); sets];
+            for (others, offers) in by_team.iter().enumerate() {
+                for so_far in offers {
+                    for own in subsets((sets - 1) ^ others) {
+                        for offer in &by_vehicle[own] {
+                            keep(&mut joined[others | own], so_far.join(index, offer, total));
+                        }
                     }
                 }
             }
             by_team = joined;
         }
 
-        let plans = by_team.into_iter().enumerate();
-        let plans = Vec::from_iter(plans.filter_map(|(set, plan)| plan.zip(self.score(set))));
-        let top = plans
-            .iter()
-            .map(|(_, score)| *score)
-            .max_by(f64::total_cmp)?;
-        let best = plans
-            .into_iter()
-            .filter(|(_, score)| *score >= top * (1.0 - FLOAT_NOISE));
-        let (cost, trails) = least(best.map(|(plan, _)| plan))?;
-        let routes = (self.model.vehicles.iter().zip(trails))
-            .map(|(vehicle, trail)| (vehicle.id.clone(), trail.route(self.model)));
-        Some((cost, routes.collect()))
+        let mut kept = Vec::new();
+        for (set, offers) in by_team.into_iter().enumerate() {
+            if !offers.is_empty() && self.admits(set) {
+                offers.into_iter().for_each(|offer| keep(&mut kept, offer));
+            }
+        }
+        let plan = |offer: Offer| {
+            let routes = (model.vehicles.iter().zip(offer.trails))
+                .map(|(vehicle, trail)| (vehicle.id.clone(), trail.route(model)));
+            (offer.cost, offer.score, routes.collect())
+        };
+        kept.into_iter().map(plan).collect()
     }
 
-    /// `None` if the set lacks a required stop.
-    fn score(&self, set: usize) -> Option<f64> {
-        let stops = self.model.stops.iter().enumerate();
-        let scores = stops.map(|(bit, stop)| match has(set, bit) {
-            true => Some(stop.score),
-            false => (!stop.required).then_some(0.0),
-        });
-        scores.sum()
+    /// Whether the set has what is required, and no two of a group.
+    fn admits(&self, set: usize) -> bool {
+        let stops = &self.model.stops;
+        stops.iter().all(|stop| {
+            let is_in = |&bit: &usize| has(set, bit) && stops[bit].stands_for(stop);
+            (usize::from(stop.required)..=1).contains(&(0..stops.len()).filter(is_in).count())
+        })
+    }
+}
+
+/// Routes for some of the vehicles.
+#[derive(Clone, Copy, Default)]
+struct Offer {
+    score: f64,
+    cost: f64,
+    trails: [Trail; 3],
+}
+
+impl Offer {
+    fn new(vehicle: usize, way: &Way, cost: f64) -> Self {
+        let mut trails = [Trail::EMPTY; 3];
+        trails[vehicle] = way.trail;
+        Self {
+            score: way.progress.paid,
+            cost,
+            trails,
+        }
+    }
+
+    fn join(mut self, vehicle: usize, own: &Self, total: fn(f64, f64) -> f64) -> Self {
+        self.trails[vehicle] = own.trails[vehicle];
+        (self.score, self.cost) = (self.score + own.score, total(self.cost, own.cost));
+        self
+    }
+
+    fn beats(&self, other: &Self) -> bool {
+        !within(self.score, other.score)
+            || (within(other.score, self.score) && self.cost < other.cost)
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        within(other.score, self.score) && within(self.cost, other.cost)
     }
 }
 
@@ -102,23 +182,28 @@ pub(crate) fn optimum(model: &Model) -> Option<f64> {
 }
 
 #[derive(Clone, Copy)]
-struct Way {
-    progress: Progress,
-    trail: Trail,
+pub(crate) struct Way {
+    pub(crate) progress: Progress,
+    pub(crate) trail: Trail,
 }
 
 /// A route in hexadecimal digits: a stop's index plus one, or `TURNAROUND`.
-#[derive(Clone, Copy)]
-struct Trail(u128);
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Trail(u128);
 
 impl Trail {
+    pub(crate) const EMPTY: Self = Self(0);
     const TURNAROUND: usize = 15;
 
-    fn then(self, digit: usize) -> Self {
-        Self(self.0 << 4 | digit as u128)
+    pub(crate) fn then(self, stop: usize) -> Self {
+        Self(self.0 << 4 | (stop as u128 + 1))
     }
 
-    fn route(self, model: &Model) -> Route {
+    pub(crate) fn turn_around(self) -> Self {
+        Self(self.0 << 4 | Self::TURNAROUND as u128)
+    }
+
+    pub(crate) fn route(self, model: &Model) -> Route {
         let digits = (0..32).rev().map(|at| (self.0 >> (4 * at) & 15) as usize);
         let digits = Vec::from_iter(digits.filter(|&digit| digit != 0));
         let id = |digit: &usize| model.stops[digit - 1].id.clone();
@@ -131,20 +216,19 @@ impl Trail {
 
 /// For each set, the ways in which `vehicle` can serve exactly those stops and be at its end.
 ///
-/// A way is dropped only if another dominates it. Nothing assumes the triangle inequality.
+/// Scores count as fixed, and a way is dropped only if another dominates it. Nothing assumes the triangle inequality.
 fn endings(model: &Model, vehicle: &Vehicle) -> Vec<Vec<Way>> {
-    assert!(model.stops.len() < Trail::TURNAROUND);
     let mut ways: Vec<Vec<Way>> = Vec::new();
     for set in 0..1_usize << model.stops.len() {
         let mut aloft = Vec::from_iter((set == 0).then(|| Way {
             progress: vehicle.depart(),
-            trail: Trail(0),
+            trail: Trail::EMPTY,
         }));
         for last in (0..model.stops.len()).filter(|&last| has(set, last)) {
             let mut at_last = Vec::new();
             for before in &ways[set ^ 1 << last] {
                 for progress in vehicle.serve(before.progress, &model.stops[last]) {
-                    keep_if_useful(&mut at_last, progress, before.trail.then(last + 1));
+                    keep_if_useful(&mut at_last, progress, before.trail.then(last));
                 }
             }
             aloft.append(&mut at_last);
@@ -153,18 +237,22 @@ fn endings(model: &Model, vehicle: &Vehicle) -> Vec<Vec<Way>> {
         for way in aloft.iter().filter(|_| set != 0 || vehicle.is_under_way) {
             let landed = vehicle.land(way.progress, false);
             if let Some(ready) = landed.and_then(|landed| vehicle.turn_around(landed)) {
-                keep_if_useful(&mut at_home, ready, way.trail.then(Trail::TURNAROUND));
+                keep_if_useful(&mut at_home, ready, way.trail.turn_around());
             }
         }
         ways.push([aloft, at_home].concat());
     }
-    let ended = |way: Way| {
-        vehicle
-            .land(way.progress, true)
-            .map(|progress| Way { progress, ..way })
+    let all_ended = |(set, ways): (usize, Vec<Way>)| {
+        let served = (0..model.stops.len()).filter(|&bit| has(set, bit));
+        let paid = served.map(|bit| model.stops[bit].score).sum();
+        let ended = |way: Way| {
+            let mut progress = vehicle.land(way.progress, true)?;
+            progress.paid = paid;
+            Some(Way { progress, ..way })
+        };
+        ways.into_iter().filter_map(ended).collect()
     };
-    let all_ended = |ways: Vec<Way>| ways.into_iter().filter_map(ended).collect();
-    ways.into_iter().map(all_ended).collect()
+    ways.into_iter().enumerate().map(all_ended).collect()
 }
 
 fn keep_if_useful(ways: &mut Vec<Way>, progress: Progress, trail: Trail) {
@@ -174,11 +262,7 @@ fn keep_if_useful(ways: &mut Vec<Way>, progress: Progress, trail: Trail) {
     }
 }
 
-fn least<T>(priced: impl Iterator<Item = (f64, T)>) -> Option<(f64, T)> {
-    priced.min_by(|a, b| a.0.total_cmp(&b.0))
-}
-
-fn has(set: usize, bit: usize) -> bool {
+pub(crate) fn has(set: usize, bit: usize) -> bool {
     set >> bit & 1 == 1
 }
 
@@ -286,6 +370,38 @@ mod tests {
             let flights = flown(json!({"vehicles": [vehicle], "speed": 5, "wind": wind}));
             assert!((flights[0].1 - time).abs() < 1e-12, "{flights:?}");
         }
+    }
+
+    #[test]
+    fn a_group_pays_once_and_any_of_it_meets_a_requirement() {
+        let stop = |id, x, score| json!({"id": id, "x": x, "y": 0, "score": score, "group": "g"});
+        let mut stops = json!([stop("a", 1, 2), stop("b", 2, 3), stop("c", 9, 1)]);
+        stops[2]["required"] = json!(true);
+        let team = |budget| json!([from_origin("v", budget), from_origin("w", budget)]);
+        assert_eq!(best(stops.clone(), team(4.0)), Some(3.0));
+        assert_eq!(best(stops, team(1.0)), None);
+    }
+
+    #[test]
+    fn a_stop_of_no_score_is_worth_the_delay_to_one_that_rises() {
+        let stops = json!([
+            {"id": "a", "x": 1, "y": 0, "score_over_time": [[0, 0], [8, 16]]},
+            {"id": "b", "x": -2, "y": 0, "score": 0},
+        ]);
+        let within = |budget| best(stops.clone(), json!([from_origin("v", budget)]));
+        assert_eq!([within(5.9), within(6.0)], [Some(2.0), Some(10.0)]);
+    }
+
+    #[test]
+    fn a_late_launch_for_one_window_moves_the_score_of_the_stop_before() {
+        let stops = json!([
+            {"id": "a", "x": 1, "y": 0, "score_over_time": [[0, 16], [16, 0]]},
+            {"id": "b", "x": 2, "y": 0, "score": 20, "window": [9, 9]},
+        ]);
+        let mut vehicle = from_origin("v", 99.0);
+        assert_eq!(best(stops.clone(), json!([vehicle])), Some(35.0));
+        vehicle["shift"] = json!([0, null]);
+        assert_eq!(best(stops, json!([vehicle])), Some(28.0));
     }
 
     #[test]

@@ -8,9 +8,15 @@ use crate::dice::Dice;
 use crate::mix::{self, items};
 
 pub(crate) fn mission(seed: u64) -> Value {
+    adapted(seed, |_, _| {})
+}
+
+/// The same, with the last word on its recipe left to `adapt`.
+pub(crate) fn adapted(seed: u64, adapt: impl FnOnce(&mut Recipe, &mut Dice)) -> Value {
     let dice = &mut Dice::new(seed);
     let mut recipe = mix::mixed_recipe(seed, dice);
     add_fleet(&mut recipe, dice);
+    adapt(&mut recipe, dice);
     let mut mission = mix::roughened(&recipe, dice);
     mission["prefer"] = json!(dice.pick(&["shortest", "soonest"]));
     // Tenths do not add up exactly in binary, and many loads fill a capacity exactly.
@@ -18,6 +24,20 @@ pub(crate) fn mission(seed: u64) -> Value {
     items(&mut mission["stops"]).for_each(|stop| roughen_stop(stop, load_unit, dice));
     items(&mut mission["vehicles"]).for_each(|vehicle| roughen_vehicle(vehicle, load_unit, dice));
     mission
+}
+
+/// Takes the features of fleets out again, as the product has other code for missions without.
+pub(crate) fn drop_fleet(recipe: &mut Recipe) {
+    (recipe.speed_spread, recipe.shifts, recipe.wind) = (0.0, 0.0, None);
+    (recipe.sorties, recipe.turnaround, recipe.windows_per_stop) = (None, 0.0, 1);
+    (recipe.load, recipe.skills) = (0, 0);
+}
+
+/// Leaves so few stops that every route can be tried; `most` is for vehicles with one flight.
+pub(crate) fn limit_stops(recipe: &mut Recipe, most: usize) {
+    let has_sorties = recipe.sorties > Some(1);
+    recipe.stops = recipe.stops.min(most - usize::from(has_sorties));
+    recipe.required = recipe.required.min(recipe.stops);
 }
 
 fn add_fleet(recipe: &mut Recipe, dice: &mut Dice) {

@@ -50,9 +50,13 @@ fn a_run_with_no_options_finds_the_best_plan() {
 
 #[test]
 fn weaker_runs_fall_short_but_make_no_false_claims() {
+    expect_truth_of_weaker_runs(300, fleet_mix::mission);
+}
+
+pub(crate) fn expect_truth_of_weaker_runs(count: u64, mission: fn(u64) -> Value) {
     let (mut faults, mut tally) = (Faults::default(), Tally::default());
-    for seed in seeds(300) {
-        let mission = fleet_mix::mission(seed);
+    for seed in seeds(count) {
+        let mission = mission(seed);
         let oracle = Oracle::new(&mission, &Value::Null);
         for (algorithm, steps) in [
             (Algorithm::Greedy, 200),

@@ -4,10 +4,14 @@
 
 mod checking;
 mod claims;
+mod convex;
 mod dice;
+mod discs;
+mod every_route;
 mod exact;
 mod fleet_mix;
 mod fleets;
+mod fronts;
 mod lp;
 mod mix;
 mod model;
@@ -16,9 +20,14 @@ mod preferring;
 mod product;
 mod reasons;
 mod replanning;
+mod roads;
+mod scoring;
+mod scoring_mix;
 mod solving;
+mod spots;
 mod states;
 #[path = "../support/mod.rs"]
 mod support;
 mod tight;
 mod verdict;
+mod zones;

@@ -106,15 +106,20 @@ fn roughen_stops(mission: &mut Value, dice: &mut Dice) {
     let factor = dice.pick(&[1.0, 1.0, 1e-3, 1e4]);
     let stops = mission["stops"].as_array_mut().unwrap();
     for stop in stops.iter_mut() {
-        let score = stop["score"].as_f64().unwrap() * factor;
-        stop["score"] = json!(if dice.one_in(12) {
-            0.0
-        } else {
-            (score * 1e5).round() / 1e5
-        });
+        scale_score(stop, if dice.one_in(12) { 0.0 } else { factor });
     }
     if let ([first, second, ..], true) = (stops.as_mut_slice(), dice.one_in(5)) {
         copy_coordinates(first, second);
+    }
+}
+
+pub(crate) fn scale_score(stop: &mut Value, factor: f64) {
+    let scale = |score: &mut Value| {
+        *score = json!((score.as_f64().unwrap() * factor * 1e5).round() / 1e5);
+    };
+    match stop.get_mut("score_over_time") {
+        Some(curve) => items(curve).for_each(|point| scale(&mut point[1])),
+        None => scale(&mut stop["score"]),
     }
 }
 

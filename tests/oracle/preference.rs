@@ -4,17 +4,14 @@ use crate::exact::Exact;
 use crate::model::{FLOAT_NOISE, Merit, Routes, within};
 use crate::verdict::{Oracle, same};
 
-/// The product's ticks on all legs of a small plan, as a share of the mission's horizon.
-const ROUNDING: f64 = 2e-6;
-
 /// `routes` must be feasible, and `best` feasible in the slowed mission.
 pub(crate) fn demand(oracle: &Oracle, routes: &Routes, best: &Routes) -> Result<(), String> {
-    let (model, rounding) = (&oracle.model, ROUNDING * oracle.model.horizon());
+    let (model, rounding) = (&oracle.model, oracle.model.time_rounding());
     let ours = model.merit(routes).unwrap();
     let demand_no_worse = |rival: &Routes, cost: fn(&Merit) -> f64| match oracle.slowed.merit(rival)
     {
         Some(theirs)
-            if same(Some(ours.score), Some(theirs.score))
+            if same(Some(ours.score), model.score(rival))
                 && cost(&ours) > cost(&theirs) + rounding =>
         {
             Err(format!(
@@ -39,12 +36,15 @@ pub(crate) fn demand(oracle: &Oracle, routes: &Routes, best: &Routes) -> Result<
 
 fn demand_no_pointless_stop(oracle: &Oracle, routes: &Routes, ours: Merit) -> Result<(), String> {
     let model = &oracle.model;
-    for stop in model.stops.iter().filter(|stop| stop.is_idle()) {
+    for stop in model.stops.iter().filter(|it| it.is_idle() || it.changes()) {
         let is_visited = routes
             .iter()
             .any(|(_, route)| route.concat().contains(&stop.id));
         let without = model.keeping(routes, |id| id != stop.id);
         let is_no_worse = |theirs: Merit| match model.prefers_soonest {
+            _ if !same(Some(theirs.score), Some(ours.score)) => {
+                theirs.score > ours.score + model.score_rounding()
+            }
             true if theirs.finish < ours.finish * (1.0 - FLOAT_NOISE) => true,
             true if !within(theirs.finish, ours.finish) => false,
             _ => within(theirs.travel, ours.travel),

@@ -1,7 +1,7 @@
 //! The only door to the code under test. Missions go through it as JSON text, like a user's.
 
 use orienteer::formats::{self, ReadOptions};
-use orienteer::{CheckedPlan, Error, Mission, Plan, Solution, SolveOptions};
+use orienteer::{Against, CheckedPlan, Error, Mission, Plan, Solution, SolveOptions};
 use serde_json::{Value, json};
 
 use crate::model::{Route, Routes, list, text, words};
@@ -19,6 +19,12 @@ fn load(mission: &Value) -> Mission {
 
 pub(crate) fn solve(mission: &Value, options: &SolveOptions) -> Result<Solution, Error> {
     orienteer::solve(&load(mission), options)
+}
+
+/// The front as its file has it.
+pub(crate) fn tradeoff(mission: &Value, against: Against) -> Result<Value, Error> {
+    let front = orienteer::tradeoff(&load(mission), against, &SolveOptions::default())?;
+    Ok(serde_json::from_str(&front.to_json()).unwrap())
 }
 
 pub(crate) fn replan(
@@ -62,7 +68,15 @@ pub(crate) fn with_steps(steps: u64) -> SolveOptions {
 
 /// The routes as the plan file has them.
 pub(crate) fn routes(solution: &Solution) -> Routes {
-    let file: Value = serde_json::from_str(&solution.to_json()).unwrap();
+    routes_in(&file(solution))
+}
+
+pub(crate) fn file(solution: &Solution) -> Value {
+    serde_json::from_str(&solution.to_json()).unwrap()
+}
+
+/// The routes of a plan file, or of a point of a front.
+pub(crate) fn routes_in(file: &Value) -> Routes {
     let route = |route: &Value| {
         let flights = route
             .get("sorties")

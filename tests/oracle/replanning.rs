@@ -13,13 +13,13 @@ use crate::{fleet_mix, mix, product};
 
 #[test]
 fn replanning_keeps_its_promises() {
-    replan_each(300, mix::mission, |_, _, _| {}).assert_each_at_least(10);
+    replan_each(300, mix::mission, |_, _, _, _| {}).assert_each_at_least(10);
 }
 
 #[test]
 fn replanning_a_fleet_keeps_them_too() {
     let mut tried = 0;
-    let tally = replan_each(1_400, fleet_mix::mission, |tally, state, old| {
+    let tally = replan_each(1_400, fleet_mix::mission, |tally, _, state, old| {
         tried += 1;
         let any = |holds: &dyn Fn(&Value) -> bool| list(&state["vehicles"]).iter().any(holds);
         let has = |report: &Value, key: &str| report.get(key).is_some();
@@ -52,10 +52,10 @@ fn replanning_a_fleet_keeps_them_too() {
     assert!(tried >= 1_000, "only {tried} missions had a first plan");
 }
 
-fn replan_each(
+pub(crate) fn replan_each(
     count: u64,
     mission: fn(u64) -> Value,
-    mut observe: impl FnMut(&mut Tally, &Value, &Routes),
+    mut observe: impl FnMut(&mut Tally, &Value, &Value, &Routes),
 ) -> Tally {
     let (mut faults, mut tally) = (Faults::default(), Tally::default());
     for seed in seeds(count) {
@@ -67,7 +67,7 @@ fn replan_each(
         };
         let Midway { state, mut rest } = midway(&mission, &first, added, dice);
         let mut old = product::routes(&first);
-        observe(&mut tally, &state, &old);
+        observe(&mut tally, &mission, &state, &old);
         if dice.one_in(5) {
             make_stale(&mut old);
             let vehicles = list(&mission["vehicles"]).iter();

@@ -14,8 +14,13 @@ pub(crate) struct Midway {
 }
 
 pub(crate) fn hold_back_a_stop(mission: &mut Value, dice: &mut Dice) -> Option<Value> {
-    dice.one_in(2)
-        .then(|| mission["stops"].as_array_mut().unwrap().pop())?
+    let stops = mission["stops"].as_array_mut().unwrap();
+    let mut stop = dice.one_in(2).then(|| stops.pop())??;
+    if mission.get("travel").is_some() {
+        // Only the mission may say where its places are.
+        (stop.as_object_mut()?).retain(|key, _| !["x", "y", "z"].contains(&key.as_str()));
+    }
+    Some(stop)
 }
 
 pub(crate) fn midway(
@@ -153,9 +158,9 @@ impl Flying<'_> {
 
     fn position(&self, stop: usize) -> Value {
         let (stop, mut at) = (&self.mission["stops"][stop], json!({}));
-        mix::copy_coordinates(stop, &mut at);
-        if self.model.has_matrix {
-            at["id"] = stop["id"].clone();
+        match self.mission.get("travel") {
+            Some(_) => at["id"] = stop["id"].clone(),
+            None => mix::copy_coordinates(stop, &mut at),
         }
         at
     }

@@ -40,7 +40,7 @@ impl Oracle {
     }
 
     fn assured_score(&self) -> Option<f64> {
-        self.slowed.score(self.assured.as_ref()?)
+        self.model.score(self.assured.as_ref()?)
     }
 
     /// Whether only one score is right. Otherwise the allowance decides, and there is a range.
@@ -51,17 +51,23 @@ impl Oracle {
     /// The answer must be sound and score as much as any.
     pub(crate) fn demand_best_score(&self, answer: &Result<Solution, Error>) -> Result<(), String> {
         self.demand_truth(answer)?;
-        let (score, assured) = (
-            answer.as_ref().ok().map(Solution::score),
-            self.assured_score(),
-        );
-        if score < assured && !same(score, assured) {
-            let (found, best) = (answer.as_ref().map(product::routes), &self.assured);
+        let found = answer.as_ref().map(product::routes);
+        let falls_short = |best| !found.as_ref().is_ok_and(|it| self.scores_as_much(it, best));
+        if let Some(best) = self.assured.as_ref().filter(|&best| falls_short(best)) {
+            let (score, assured) = (answer.as_ref().map(Solution::score), self.model.score(best));
             return Err(format!(
                 "{found:?} scores {score:?}, but {best:?} scores {assured:?}"
             ));
         }
         Ok(())
+    }
+
+    /// The product ranks plans by times between the true and the slowed ones.
+    pub(crate) fn scores_as_much(&self, ours: &Routes, theirs: &Routes) -> bool {
+        let scores = |routes| [&self.model, &self.slowed].map(|model| model.score(routes));
+        let ours = scores(ours).into_iter().flatten().reduce(f64::max);
+        let theirs = scores(theirs).into_iter().flatten().reduce(f64::min);
+        ours.map(|ours| ours + self.model.score_rounding()) >= theirs || same(ours, theirs)
     }
 
     /// It must also be the one that the mission prefers, unless an old plan stands.

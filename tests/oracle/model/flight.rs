@@ -14,7 +14,9 @@ pub(crate) struct Progress {
     pub(crate) travel: f64,
     /// When it last landed; 0 if it has not flown.
     pub(crate) finish: f64,
-    place: usize,
+    /// The score of the flights that have landed as a [`Sortie`](super::Sortie).
+    pub(crate) paid: f64,
+    pub(super) place: usize,
     flight: usize,
     has_served: bool,
     /// The travel and service of this flight.
@@ -64,6 +66,7 @@ impl Vehicle {
             time: self.ready,
             travel: 0.0,
             finish: 0.0,
+            paid: 0.0,
             place: self.start,
             flight: 0,
             has_served: false,

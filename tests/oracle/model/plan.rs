@@ -1,6 +1,6 @@
 //! Flies a given plan.
 
-use super::{Model, Progress, Vehicle, within};
+use super::{Model, Progress, Sortie, Vehicle};
 
 /// The ids of a vehicle's stops, flight by flight.
 pub(crate) type Route = Vec<Vec<String>>;
@@ -22,27 +22,51 @@ impl Model {
         if vehicle.flights == 0 {
             return route.concat().is_empty().then(Vec::new);
         }
-        let count = route
-            .len()
-            .max(1 + usize::from(vehicle.must_go_home_first()));
         let (mut ready, mut landings) = (vehicle.depart(), Vec::new());
-        for flight in 0..count {
-            let mut ways = vec![ready];
-            for id in route.get(flight).into_iter().flatten() {
-                let stop = self.stop(id)?;
-                ways = (ways.iter().flat_map(|&way| vehicle.serve(way, stop))).collect();
-            }
-            let is_last = flight + 1 == count;
-            let ways = Vec::from_iter(ways.iter().filter_map(|&way| vehicle.land(way, is_last)));
-            let soonest = ways.iter().map(|way| way.time).min_by(f64::total_cmp)?;
-            let landed = (ways.into_iter().filter(|way| within(way.time, soonest)))
-                .max_by(|a, b| a.launch().total_cmp(&b.launch()))?;
+        for (stops, is_last) in flights(vehicle, route) {
+            let landed = self.sortie(vehicle, ready, stops)?.land(is_last)?;
             landings.extend(Some(landed).filter(Progress::is_flown));
             if !is_last {
                 ready = vehicle.turn_around(landed)?;
             }
         }
         Some(landings)
+    }
+
+    /// The longest flight of a feasible route, with the windows that make that shortest.
+    pub(crate) fn least_budget(&self, vehicle: &Vehicle, route: &[Vec<String>]) -> f64 {
+        let mut ways = vec![(vehicle.depart(), 0.0_f64)];
+        for (stops, is_last) in flights(vehicle, route) {
+            for (ready, longest) in std::mem::take(&mut ways) {
+                let sortie = self.sortie(vehicle, ready, stops);
+                for landed in sortie.iter().flat_map(|sortie| sortie.landings(is_last)) {
+                    let next = vehicle.turn_around(landed).or(is_last.then_some(landed));
+                    let longest = longest.max(landed.time - landed.launch());
+                    ways.extend(next.map(|ready| (ready, longest)));
+                }
+            }
+        }
+        ways.iter().map(|way| way.1).reduce(f64::min).unwrap()
+    }
+
+    fn sortie<'m>(
+        &'m self,
+        vehicle: &'m Vehicle,
+        ready: Progress,
+        stops: &[String],
+    ) -> Option<Sortie<'m>> {
+        let empty = Sortie::new(vehicle, ready);
+        (stops.iter()).try_fold(empty, |sortie, id| sortie.then(self.stop(id)?))
+    }
+
+    /// The merit of one route, or `None` if it breaks a rule of flight.
+    pub(crate) fn route_merit(&self, vehicle: &Vehicle, route: &[Vec<String>]) -> Option<Merit> {
+        let last = self.fly(vehicle, route)?.pop();
+        Some(last.map_or(Merit::default(), |last| Merit {
+            score: last.paid,
+            finish: last.finish,
+            travel: last.travel,
+        }))
     }
 
     pub(crate) fn fits(&self, vehicle: &Vehicle, route: &[Vec<String>]) -> bool {
@@ -65,16 +89,16 @@ impl Model {
         for (id, route) in routes {
             for stop in route.iter().flatten() {
                 self.vehicle(id)?;
-                let index = left.iter().position(|known| known.id == *stop)?;
-                merit.score += left.swap_remove(index).score;
+                let stop = *left.iter().find(|known| known.id == *stop)?;
+                left.retain(|other| !stop.stands_for(other));
             }
         }
         for vehicle in &self.vehicles {
             let (_, route) = routes.iter().find(|(id, _)| *id == vehicle.id)?;
-            if let Some(last) = self.fly(vehicle, route)?.last() {
-                merit.finish = merit.finish.max(last.finish);
-                merit.travel += last.travel;
-            }
+            let own = self.route_merit(vehicle, route)?;
+            merit.score += own.score;
+            merit.finish = merit.finish.max(own.finish);
+            merit.travel += own.travel;
         }
         left.iter().all(|stop| !stop.required).then_some(merit)
     }
@@ -104,4 +128,14 @@ impl Model {
         };
         routes.iter().map(trimmed).collect()
     }
+}
+
+/// Each flight's stops, and whether it is the last. A route may leave out empty ones at its end.
+fn flights<'r>(
+    vehicle: &Vehicle,
+    route: &'r [Vec<String>],
+) -> impl Iterator<Item = (&'r [String], bool)> + use<'r> {
+    let count = (route.len()).max(1 + usize::from(vehicle.must_go_home_first()));
+    let stops = |flight| route.get(flight).map_or(&[][..], Vec::as_slice);
+    (0..count).map(move |flight| (stops(flight), flight + 1 == count))
 }

@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::list;
+use super::{Airspace, Roads, number, point, roads};
 
-static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
+pub(crate) static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 
 /// By how much the product may overestimate a geographic leg in still air.
 const GEODESIC_ALLOWANCE: f64 = 1e-3;
@@ -18,13 +18,24 @@ pub(super) struct Map<'a> {
     /// The speed of the air, and the bearing that it moves towards, in radians.
     wind: (f64, f64),
     positions: Vec<&'a Value>,
+    roads: Option<Roads>,
+    pub(super) airspace: Option<Airspace>,
 }
 
 impl<'a> Map<'a> {
     pub(super) fn new(mission: &'a Value, wind: &Value) -> Self {
         let towards = (number(wind, "from") + 180.0).to_radians();
+        let roads = mission.get("travel").map(Roads::new);
         Self {
             mission,
+            airspace: Airspace::new(mission),
+            roads: roads.map(|it| {
+                if goes_through(mission) {
+                    it.closed()
+                } else {
+                    it
+                }
+            }),
             wind: (number(wind, "speed"), towards),
             positions: Vec::new(),
         }
@@ -37,9 +48,34 @@ impl<'a> Map<'a> {
 
     /// By place of departure, then of arrival; infinite where there is no way.
     pub(super) fn times(&self, vehicle: &Value) -> Vec<Vec<f64>> {
-        let (places, speed) = (|| self.positions.iter(), self.speed(vehicle));
+        let (places, speed) = (|| self.positions.iter(), airspeed(self.mission, vehicle));
+        if let Some(airspace) = &self.airspace {
+            return self.times_round(airspace, speed);
+        }
         let row = |from| places().map(|to| self.time(speed, from, to)).collect();
         places().map(|from| row(from)).collect()
+    }
+
+    /// The quickest ways bend only at corners. An even climb is right only in still air.
+    fn times_round(&self, airspace: &Airspace, speed: f64) -> Vec<Vec<f64>> {
+        let places = self.positions.iter().map(|at| point(at));
+        let nodes = Vec::from_iter(places.chain(airspace.corners()));
+        let on_ground = Vec::from_iter(nodes.iter().map(|[x, y]| json!({"x": x, "y": y})));
+        let mut times = vec![vec![f64::INFINITY; nodes.len()]; nodes.len()];
+        for (a, b) in (0..nodes.len()).flat_map(|a| (0..=a).map(move |b| (a, b))) {
+            if airspace.is_free(nodes[a], nodes[b]) {
+                times[a][b] = self.time(speed, &on_ground[a], &on_ground[b]);
+                times[b][a] = self.time(speed, &on_ground[b], &on_ground[a]);
+            }
+        }
+        roads::close(&mut times);
+        let heights = Vec::from_iter(self.positions.iter().map(|at| number(at, "z") / speed));
+        let row = |(level, from): (&Vec<f64>, &f64)| {
+            (level.iter().zip(&heights))
+                .map(|(time, to)| time.hypot(to - from))
+                .collect()
+        };
+        times.iter().zip(&heights).map(row).collect()
     }
 
     /// The share by which the product may overestimate this vehicle's legs.
@@ -55,7 +91,7 @@ impl<'a> Map<'a> {
             |a: &[f64; 3], b: &[f64; 3]| (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2]);
         let pairs = winds.iter().flat_map(|a| winds.iter().map(|b| apart(a, b)));
         let turn = pairs.fold(0.0, f64::max);
-        let upwind = self.speed(vehicle) - self.wind.0;
+        let upwind = airspeed(self.mission, vehicle) - self.wind.0;
         (1.0 + GEODESIC_ALLOWANCE) * upwind / (upwind - 2.0 * turn).max(f64::MIN_POSITIVE) - 1.0
     }
 
@@ -69,16 +105,9 @@ impl<'a> Map<'a> {
         [x, y, polar].map(|axis| axis * self.wind.0)
     }
 
-    fn speed(&self, vehicle: &Value) -> f64 {
-        let own = vehicle["speed"].as_f64();
-        own.or(self.mission["speed"].as_f64()).unwrap_or(1.0)
-    }
-
     fn time(&self, speed: f64, from: &Value, to: &Value) -> f64 {
-        if let Some(travel) = self.mission.get("travel") {
-            let index = |at: &Value| list(&travel["ids"]).iter().position(|id| *id == at["id"]);
-            let time = &travel["times"][index(from).unwrap()][index(to).unwrap()];
-            return time.as_f64().unwrap_or(f64::INFINITY) / speed;
+        if let Some(roads) = &self.roads {
+            return roads.time(&from["id"], &to["id"]) / speed;
         }
         let (wind, towards) = self.wind;
         let (ground, bearing, climb) = displacement(from, to);
@@ -91,6 +120,15 @@ impl<'a> Map<'a> {
         let crosswind_squared = wind * wind - tailwind * tailwind;
         length / (tailwind + (speed * speed - crosswind_squared).sqrt())
     }
+}
+
+pub(crate) fn airspeed(mission: &Value, vehicle: &Value) -> f64 {
+    let own = vehicle["speed"].as_f64();
+    own.or(mission["speed"].as_f64()).unwrap_or(1.0)
+}
+
+pub(super) fn goes_through(mission: &Value) -> bool {
+    mission["travel"]["through"] == true || mission["travel"]["links"].is_array()
 }
 
 /// The distance over the ground, the bearing in radians halfway along, and the climb.
@@ -112,8 +150,4 @@ fn displacement(from: &Value, to: &Value) -> (f64, Box<dyn Fn() -> f64>, f64) {
         bearing.to_radians()
     };
     (ground, Box::new(halfway), gain("alt"))
-}
-
-fn number(item: &Value, key: &str) -> f64 {
-    item[key].as_f64().unwrap_or(0.0)
 }

@@ -116,6 +116,12 @@ impl Vehicle {
         (0..self.flights).any(|flight| within(stop.load, self.supplies(flight).capacity))
     }
 
+    /// Whether it could get to the stop and on to its end, had it all the time in the world.
+    pub(crate) fn has_a_way_by(&self, stop: &Stop) -> bool {
+        let onward = self.end.map_or(0.0, |end| self.times[stop.place][end]);
+        (self.times[self.start][stop.place] + onward).is_finite()
+    }
+
     /// Whether it would have to fly from its home even with nothing to do.
     pub(crate) fn ends_away(&self) -> bool {
         self.end.is_some_and(|end| self.times[self.home][end] > 0.0)
