@@ -22,6 +22,7 @@ pub use options::{Algorithm, Memory, SolveOptions};
 pub use solution::{ClassicRun, Sample, SkipReason, Skipped, Solution};
 pub(crate) use worker::Job;
 
+#[cfg(feature = "cli")]
 pub(crate) use crate::model::compile::Routes;
 
 use crate::base::text::tidy;
