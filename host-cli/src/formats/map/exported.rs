@@ -9,7 +9,7 @@ use crate::Error;
 use crate::mission::{Area, Position};
 
 /// What an export says of a plan, and the next plan has no use for.
-const OF_THE_PLAN: [&str; 12] = [
+const OF_THE_PLAN: [&str; 15] = [
     "kind",
     "vehicle",
     "sortie",
@@ -17,7 +17,10 @@ const OF_THE_PLAN: [&str; 12] = [
     "arrive",
     "wait",
     "leave",
+    "arrive_clock",
+    "leave_clock",
     "paid",
+    "name",
     "description",
     "folder",
     ELEVATION,
@@ -122,7 +125,8 @@ impl Marks {
         map.shapes.extend(shapes.into_iter().flatten());
         (map.others, map.incidental, map.heights_are_unstated) = (0, &OF_THE_PLAN, false);
         map.point_warnings.push(Error::input(
-            "this is an exported plan, which lacks its mission's windows, service times and the like",
+            "this is an exported plan, which lacks much of its mission: windows, service times, the \
+             clearance, and in GPX the zones and the fence too",
         ));
         Ok(map)
     }
