@@ -2,7 +2,8 @@
 
 use super::archive::{self, Archive, Parts};
 use super::json::{self, Node, Object};
-use super::map::{self, Map, geojson, gpx, kml, kmz, qgc, wpl};
+use super::map::kml::{self, kmz};
+use super::map::{self, Map, geojson, gpx, qgc, wpl};
 use super::table::csv;
 use super::xml::Xml;
 use super::{

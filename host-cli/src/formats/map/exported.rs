@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::kml::number;
 use super::properties::Opened;
-use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Point, Role, Shape};
+use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Point, Role, Shape, number};
 use crate::Error;
 use crate::mission::{Area, Position};
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::exported::Marks;
-use super::kml::number;
-use super::{ELEVATION, Fix, Map, Origin, Point, Properties};
+
+use super::{ELEVATION, Fix, Map, Origin, Point, Properties, number};
 use crate::Error;
 use crate::base::text::counted;
 use crate::formats::fault::quote;

@@ -7,7 +7,7 @@ mod flight;
 pub(super) mod geojson;
 pub(super) mod gpx;
 pub(super) mod kml;
-pub(super) mod kmz;
+
 pub(super) mod mission;
 mod properties;
 pub(super) mod qgc;
@@ -159,4 +159,9 @@ impl<'a> Map<'a> {
     fn takes_shapes(&self) -> bool {
         self.broken_shape.is_none()
     }
+}
+
+/// As programs write it, with a decimal point.
+fn number(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -1,14 +1,17 @@
 //! KML 2.2, as Google Earth, My Maps and GIS programs write it.
 
+mod geometry;
+pub(crate) mod kmz;
+
 use super::exported::Marks;
 use super::properties::shortened;
-use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Origin, Point, Properties, Shape};
+use super::{ABOVE_GROUND, ELEVATION, Fix, Map, Origin, Point, Properties, number};
 use crate::Error;
 use crate::base::text::counted;
 use crate::formats::fault::{self, quote};
 use crate::formats::limits;
 use crate::formats::xml::{Element, Xml};
-use crate::mission::{Area, Position};
+use geometry::{Height, point, polygon, rings};
 
 pub(crate) fn recognises(root: &Element<'_>) -> bool {
     ["kml", "Document", "Folder", "Placemark"].contains(&root.name())
@@ -22,7 +25,7 @@ pub(crate) fn read(xml: Xml<'_>, root: &Element<'_>) -> Result<Map<'static>, Err
 
 /// What has been read of one document, or of the several in a KMZ file.
 #[derive(Default)]
-pub(super) struct Kml {
+struct Kml {
     map: Map<'static>,
     marks: Marks,
     links: Vec<Link>,
@@ -31,13 +34,10 @@ pub(super) struct Kml {
 }
 
 /// A `NetworkLink`, which stands for the content of another file.
-pub(super) struct Link {
+struct Link {
     line: usize,
-    pub(super) address: String,
+    address: String,
 }
-
-/// The property that says what it counts from, and the metres.
-type Height = (&'static str, f64);
 
 /// The parts of one placemark.
 #[derive(Default)]
@@ -51,14 +51,14 @@ struct Geometry {
 
 impl Kml {
     /// Reads a document, and hands back its links.
-    pub(super) fn add(&mut self, mut xml: Xml<'_>, root: &Element<'_>) -> Result<Vec<Link>, Error> {
+    fn add(&mut self, mut xml: Xml<'_>, root: &Element<'_>) -> Result<Vec<Link>, Error> {
         self.feature(&mut xml, root, "")?;
         xml.close()?;
         Ok(std::mem::take(&mut self.links))
     }
 
     /// `outside` are the links that lead out of the file.
-    pub(super) fn finish(mut self, outside: &[Link]) -> Result<Map<'static>, Error> {
+    fn finish(mut self, outside: &[Link]) -> Result<Map<'static>, Error> {
         let is_empty = self.map.points.is_empty() && self.map.shapes.is_empty();
         let mut gaps = Vec::new();
         if let Some(Link { line, address }) = outside.first() {
@@ -232,120 +232,4 @@ fn extended_data(
         properties.add(&key, &value, Origin::Line(field.line))?;
     }
     Ok(())
-}
-
-fn point(xml: &mut Xml<'_>, point: &Element<'_>) -> Result<(Fix, Option<Height>), Error> {
-    let (mut text, mut mode) = (String::new(), String::new());
-    while let Some(child) = xml.child(point)? {
-        match child.name() {
-            "coordinates" => text = xml.text(&child)?,
-            "altitudeMode" => mode = xml.text(&child)?.to_lowercase(),
-            _ => {}
-        }
-    }
-    let origin = Origin::Line(point.line);
-    let [(lon, lat, height)] = tuples(&text, origin)?[..] else {
-        return Err(point.fault("needs one longitude,latitude as its coordinates"));
-    };
-    let key = match mode.as_str() {
-        "absolute" => Some(ELEVATION),
-        "relativetoground" | "relativetoseafloor" if height != Some(0.0) => Some(ABOVE_GROUND),
-        // It lies on the ground, whatever its third number.
-        _ => None,
-    };
-    Ok((
-        Fix {
-            lat,
-            lon,
-            alt: None,
-        },
-        key.zip(height),
-    ))
-}
-
-struct Ring {
-    is_hole: bool,
-    line: usize,
-    coordinates: String,
-}
-
-fn rings(xml: &mut Xml<'_>, polygon: &Element<'_>) -> Result<Vec<Ring>, Error> {
-    let (mut rings, mut is_hole) = (Vec::new(), false);
-    while let Some(element) = xml.descendant(polygon)? {
-        match element.name() {
-            "outerBoundaryIs" => is_hole = false,
-            "innerBoundaryIs" => is_hole = true,
-            "coordinates" => {
-                let (line, coordinates) = (element.line, xml.text(&element)?);
-                rings.push(Ring {
-                    is_hole,
-                    line,
-                    coordinates,
-                });
-                Origin::Line(line).within(rings.len(), limits::AREAS, "holes")?;
-            }
-            _ => {}
-        }
-    }
-    Ok(rings)
-}
-
-fn polygon(element: &Element<'_>, rings: &[Ring]) -> Result<Shape<'static>, Error> {
-    let (mut outlines, mut holes, mut count) = (Vec::new(), Vec::new(), 0);
-    for ring in rings {
-        let origin = Origin::Line(ring.line);
-        let corners = tuples(&ring.coordinates, origin)?.into_iter();
-        count += corners.len();
-        origin.within(count, limits::CORNERS, "corners")?;
-        let corners = corners.map(|(lon, lat, _)| origin.on_the_ground(lat, lon));
-        let corners = origin.ring(corners.collect::<Result<Vec<Position>, _>>()?)?;
-        if ring.is_hole {
-            &mut holes
-        } else {
-            &mut outlines
-        }
-        .push(corners);
-    }
-    let Ok([outline]) = <[_; 1]>::try_from(outlines) else {
-        return Err(element.fault("needs one outer boundary"));
-    };
-    Ok(Shape {
-        origin: Origin::Line(element.line),
-        name: None,
-        area: Area::Polygon { outline, holes },
-        role: None,
-    })
-}
-
-/// Longitude, latitude and perhaps height. Google Earth allows spaces beside the commas.
-fn tuples(text: &str, origin: Origin<'_>) -> Result<Vec<(f64, f64, Option<f64>)>, Error> {
-    let (mut tuples, mut tuple) = (Vec::new(), String::new());
-    let mut words = text.split_whitespace().peekable();
-    while let Some(word) = words.next() {
-        tuple.push_str(word);
-        if words
-            .peek()
-            .is_some_and(|next| word.ends_with(',') || next.starts_with(','))
-        {
-            continue;
-        }
-        let numbers = tuple.trim_end_matches(',').split(',').take(4).map(number);
-        tuples.push(match numbers.collect::<Option<Vec<f64>>>().as_deref() {
-            Some(&[lon, lat]) => (lon, lat, None),
-            Some(&[lon, lat, height]) => (lon, lat, Some(height)),
-            _ => {
-                return Err(origin.fault(format!(
-                    "the coordinates {} are not longitude,latitude[,altitude] with decimal points",
-                    quote(&tuple)
-                )));
-            }
-        });
-        origin.within(tuples.len(), limits::CORNERS, "corners")?;
-        tuple.clear();
-    }
-    Ok(tuples)
-}
-
-pub(super) fn number(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::Map;
-use super::kml::{self, Kml};
+use super::Kml;
 use crate::Error;
 use crate::base::text::counted;
 use crate::formats::archive::{Archive, Parts};
 use crate::formats::fault::quote;
+use crate::formats::map::Map;
 use crate::formats::xml::Xml;
 use crate::formats::{ReadOptions, decode};
 
@@ -39,7 +39,7 @@ pub(crate) fn read(
         warnings.extend(text.warning.map(inside));
         parts.add(first_line, format!("{}, line", quote(name)));
         let (xml, root) = Xml::open(&text.content, first_line)?;
-        if !kml::recognises(&root) {
+        if !super::recognises(&root) {
             return Err(root.fault("is not the root of a KML document"));
         }
         let folder = &name[..name.rfind('/').map_or(0, |slash| slash + 1)];
