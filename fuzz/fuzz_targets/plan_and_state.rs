@@ -1,4 +1,4 @@
-//! Any bytes as a plan to check, and as a state to apply: to a plain mission, and to a fleet.
+//! Any bytes as a plan to check, and as a state to apply: to a plain mission, a fleet, zones and roads.
 
 #![no_main]
 
@@ -6,10 +6,12 @@ use std::sync::LazyLock;
 
 use orienteer::{Mission, formats};
 
-static MISSIONS: LazyLock<[Mission; 2]> = LazyLock::new(|| {
+static MISSIONS: LazyLock<[Mission; 4]> = LazyLock::new(|| {
     let plain = include_str!("../../tests/fixtures/samples/json/planar.json");
     let fleet = include_str!("../seeds/json/fleet.json");
-    [plain, fleet].map(|text| orienteer_fuzz::load(text.as_bytes()).unwrap())
+    let zones = include_str!("../seeds/json/zones.json");
+    let roads = include_str!("../seeds/json/roads.json");
+    [plain, fleet, zones, roads].map(|text| orienteer_fuzz::load(text.as_bytes()).unwrap())
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

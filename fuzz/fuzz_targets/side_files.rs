@@ -4,7 +4,8 @@
 
 use orienteer::formats::{self, Place, ReadOptions};
 
-const STOPS: &[u8] = b"id,lat,lon,score\nelm,47.401,8.551,1\nfir,47.404,8.546,1\noak,47.397,8.556,1";
+const STOPS: &[u8] =
+    b"id,lat,lon,score\nelm,47.401,8.551,1\nfir,47.404,8.546,1\noak,47.397,8.556,1";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = ReadOptions::default();

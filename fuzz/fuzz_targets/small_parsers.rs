@@ -35,7 +35,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         (options.start, options.end) = ("0,0".parse().ok(), None);
         _ = formats::parse(TABLE, &options);
 
-        for name in ["budget", "speed", "wind", "clearance", "begins", "shift", "start", "column"] {
+        for name in [
+            "budget",
+            "speed",
+            "wind",
+            "clearance",
+            "begins",
+            "shift",
+            "start",
+            "column",
+        ] {
             if let Some(mut options) = fuzzing::flag(name, value) {
                 options.start = options.start.or_else(|| "46.95,7.437".parse().ok());
                 options.budget = options.budget.or(options.range.is_none().then_some(900.0));

@@ -7,7 +7,8 @@ use solver_core::wire::{FILE_SIGNATURE, Frame, Record, Request, write_file};
 /// Reads a mission. One that fails gets more chances: true checksums for a postcard file, and for
 /// a list of stops a team, then a clock and no scores, then columns by their numbers.
 pub fn load(bytes: &[u8]) -> Option<Mission> {
-    let read = |bytes: &[u8], options: &ReadOptions| Some(formats::parse(bytes, options).ok()?.mission);
+    let read =
+        |bytes: &[u8], options: &ReadOptions| Some(formats::parse(bytes, options).ok()?.mission);
     let mut options = ReadOptions::default();
     if bytes.starts_with(FILE_SIGNATURE) {
         return read(bytes, &options).or_else(|| read(&resealed_file(bytes), &options));
@@ -24,7 +25,10 @@ pub fn load(bytes: &[u8]) -> Option<Mission> {
         },
         |options| {
             let columns = [Column::Id, Column::Lat, Column::Lon, Column::Score];
-            options.columns = columns.into_iter().zip(["1", "2", "3", "4"].map(String::from)).collect();
+            options.columns = columns
+                .into_iter()
+                .zip(["1", "2", "3", "4"].map(String::from))
+                .collect();
         },
     ];
     changes.into_iter().find_map(|change| {

@@ -131,3 +131,23 @@ fn an_export_gives_back_its_zones_and_its_fence_but_no_corner_as_a_stop() {
         assert_eq!(reread, written, "{format}");
     }
 }
+
+#[test]
+fn an_export_s_own_columns_get_no_warning() {
+    let (sandbox, mut mission) = (Sandbox::new(), survey());
+    mission["stops"][0]["radius"] = json!(20);
+    sandbox.write("m.json", mission);
+    sandbox.write("p.json", sandbox.json("solve m.json"));
+    for format in ["geojson", "kml"] {
+        sandbox.stdout(&format!(
+            "export m.json p.json --format {format} --output out"
+        ));
+        let command = format!("convert out/plan.{format} --budget 600 --speed 8 --to json");
+        assert_mentions(&sandbox.stdout(&command), &["\"radius\": 20"]);
+        let warnings = sandbox.stderr(&command, 0);
+        assert!(
+            warnings.contains("exported plan") && !warnings.contains("column"),
+            "{warnings}"
+        );
+    }
+}

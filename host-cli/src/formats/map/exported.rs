@@ -123,6 +123,7 @@ impl Marks {
         }
         map.shapes.extend(shapes.into_iter().flatten());
         (map.others, map.incidental, map.heights_are_unstated) = (0, &OF_THE_PLAN, false);
+        map.is_export = true;
         map.point_warnings.push(Error::input(
             "this is an exported plan, which lacks much of its mission: windows, service times, the \
              clearance, and in GPX the zones and the fence too",

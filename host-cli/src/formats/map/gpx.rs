@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::exported::Marks;
-
 use super::{ELEVATION, Fix, Map, Origin, Point, Properties, number};
 use crate::Error;
 use crate::base::text::counted;

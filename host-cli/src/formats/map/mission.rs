@@ -8,7 +8,7 @@ use crate::Error;
 use crate::base::text::counted;
 use crate::formats::areas::{self, Unused};
 use crate::formats::table::points;
-use crate::formats::{Format, Loaded, Place, ReadOptions};
+use crate::formats::{Column, Format, Loaded, Place, ReadOptions};
 use crate::mission::{Area, Position};
 
 pub(crate) fn read(
@@ -21,6 +21,7 @@ pub(crate) fn read(
     if map.points.is_empty() && (format != Format::GeoJson || has_shapes || map.others > 0) {
         return Err(without_points(&map, has_shapes));
     }
+    let options = &*completed(&map, options)?;
     let mut parsed = points::read(&mut map, options)?;
     parsed.draft.speed = map.speed.unwrap_or(parsed.draft.speed);
 
@@ -49,7 +50,7 @@ pub(crate) fn read(
         );
         Error::input(cause).at_line(fault.line().unwrap_or(1))
     }));
-    parsed.finish(format, &with_bases(&map, options))
+    parsed.finish(format, options)
 }
 
 fn without_points(map: &Map<'_>, has_shapes: bool) -> Error {
@@ -82,8 +83,9 @@ fn drop_circles(map: &mut Map<'_>, options: &ReadOptions) -> Result<(), Error> {
     Ok(())
 }
 
-/// The file's start and end stand in for those that the options lack.
-fn with_bases<'o>(map: &Map<'_>, options: &'o ReadOptions) -> Cow<'o, ReadOptions> {
+/// The file's start and end stand in for those that the options lack, and an export's columns
+/// are beyond doubt.
+fn completed<'o>(map: &Map<'_>, options: &'o ReadOptions) -> Result<Cow<'o, ReadOptions>, Error> {
     let place = |fix: Fix| Place::Coordinates(fix.lat, fix.lon, fix.alt);
     let mut options = Cow::Borrowed(options);
     if let Some(start) = map.start {
@@ -92,5 +94,19 @@ fn with_bases<'o>(map: &Map<'_>, options: &'o ReadOptions) -> Cow<'o, ReadOption
     if let Some(end) = map.end {
         options.to_mut().end.get_or_insert(place(end));
     }
-    options
+    for point in map.points.iter().filter(|_| map.is_export) {
+        for column in [Column::Radius, Column::Group] {
+            let is_named = options.columns.iter().any(|(named, _)| *named == column);
+            if !is_named
+                && point
+                    .properties
+                    .open()?
+                    .text(&column.to_string())?
+                    .is_some()
+            {
+                options.to_mut().columns.push((column, column.to_string()));
+            }
+        }
+    }
+    Ok(options)
 }

@@ -7,7 +7,6 @@ mod flight;
 pub(super) mod geojson;
 pub(super) mod gpx;
 pub(super) mod kml;
-
 pub(super) mod mission;
 mod properties;
 pub(super) mod qgc;
@@ -40,6 +39,7 @@ pub(super) struct Map<'a> {
     /// About the points, and so of no concern to zones.
     pub(super) point_warnings: Vec<Error>,
     pub(super) warnings: Vec<Error>,
+    is_export: bool,
     values: usize,
     corners: usize,
 }
