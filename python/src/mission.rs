@@ -31,6 +31,18 @@ pub(crate) enum Source {
     Path(PathBuf),
 }
 
+impl Source {
+    fn is_short(&self) -> bool {
+        const BYTES: usize = 32 << 10;
+        match self {
+            Self::Content(content) => content.len() <= BYTES,
+            Self::Path(path) => {
+                (path.metadata()).is_ok_and(|file| file.is_file() && file.len() <= BYTES as u64)
+            }
+        }
+    }
+}
+
 /// Reads a mission, and returns it with the warnings.
 ///
 /// `parts` has, by the flag's name, the content of each file that is in memory. Its `table` stands
@@ -43,8 +55,12 @@ pub(crate) fn read(
     parts: HashMap<String, PyBackedBytes>,
     times: Option<(Vec<String>, PyBackedBytes)>,
 ) -> PyResult<(Mission, Vec<String>)> {
-    worker::run(py, move || {
-        let reading = Reading::new(&flags)?;
+    let reading = Reading::new(&flags).map_err(raise)?;
+    let is_short = source.as_ref().is_some_and(Source::is_short)
+        && parts.is_empty()
+        && times.is_none()
+        && !reading.names_files();
+    worker::watched(py, None, is_short, move |_| {
         let mut options = reading.options()?;
         add_parts(&parts, &mut options)?;
         if let Some((ids, bytes)) = times {
@@ -114,6 +130,17 @@ fn doubles(bytes: &[u8]) -> Vec<f64> {
         .map(|&bytes| f64::from_ne_bytes(bytes));
     // As in a matrix file, NaN is no way.
     Vec::from_iter(numbers.map(|time| if time.is_nan() { f64::INFINITY } else { time }))
+}
+
+impl Mission {
+    /// Whether its set-up and its check take no time to speak of.
+    pub(crate) fn is_small(&self) -> bool {
+        let left = &self.left;
+        left.stops().len() <= 500
+            && left.zones().is_empty()
+            && left.fence().is_empty()
+            && !left.goes_through()
+    }
 }
 
 #[pymethods]

@@ -26,7 +26,7 @@ pub(crate) fn solve(
     let options = binding::solve_options(&flags).map_err(raise)?;
     let old_plan = old_plan.map(|bytes| py.detach(|| formats::parse_plan(bytes)));
     let old_plan = old_plan.transpose().map_err(raise)?;
-    worker::watched(py, progress.as_ref(), move |watch| {
+    worker::watched(py, progress.as_ref(), mission.is_small(), move |watch| {
         let mut warnings = Vec::from_iter(binding::crowding(&options, 1));
         let mut run = Run::new(&mission.left, &options).with_start_time(started);
         if let (Some(plan), Some(state)) = (&old_plan, &mission.state) {
@@ -62,7 +62,7 @@ pub(crate) fn tradeoff(
     let (started, mission) = (ago(spent), mission.clone().left);
     let options = binding::solve_options(&flags).map_err(raise)?;
     let against = binding::against(against).map_err(raise)?;
-    worker::watched(py, progress.as_ref(), move |watch| {
+    worker::watched(py, progress.as_ref(), false, move |watch| {
         let run = Run::new(&mission, &options).with_start_time(started);
         let front = run.tradeoff(against, watch)?;
         let mut warnings = Vec::from_iter(binding::crowding(&options, 1));

@@ -1,6 +1,7 @@
-//! Work on a thread of its own, so that the caller can let go of the GIL and still answer Ctrl-C.
+//! Work without the GIL that still answers Ctrl-C.
 //!
-//! A caller that is interrupted does not wait. The thread ends when it next reports its progress.
+//! Long work gets a thread, for which a caller that is interrupted does not wait.
+//! The thread ends when it next reports its progress.
 
 use std::any::Any;
 use std::ops::ControlFlow;
@@ -29,11 +30,56 @@ pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    watched(py, None, |_| work())
+    watched(py, None, false, |_| work())
 }
 
 /// Calls `callback(share_done, steps, best_score)` on this thread, and stops the work if it is true.
+///
+/// Work that `is_prompt` soon ends or reports its progress, so it is spared the hand-over to a thread.
 pub(crate) fn watched<T: Send + 'static>(
+    py: Python<'_>,
+    callback: Option<&Bound<'_, PyAny>>,
+    is_prompt: bool,
+    work: impl FnOnce(Watch<'_>) -> Result<T, Error> + Send + 'static,
+) -> PyResult<T> {
+    if is_prompt {
+        here(py, callback, work)
+    } else {
+        apart(py, callback, work)
+    }
+}
+
+/// Whether the callback asks to stop.
+fn asks_to_stop(callback: &Bound<'_, PyAny>, now: Progress) -> PyResult<bool> {
+    callback
+        .call1((now.share_done, now.steps, now.best_score))?
+        .is_truthy()
+}
+
+fn here<T: Send>(
+    py: Python<'_>,
+    callback: Option<&Bound<'_, PyAny>>,
+    work: impl FnOnce(Watch<'_>) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let (callback, mut stops) = (callback.map(Bound::as_unbound), Ok(false));
+    let mut watch = |now| {
+        if matches!(stops, Ok(false)) {
+            stops = Python::attach(|py| {
+                py.check_signals()?;
+                callback.map_or(Ok(false), |callback| asks_to_stop(callback.bind(py), now))
+            });
+        }
+        match stops {
+            Ok(false) => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        }
+    };
+    let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| work(&mut watch))));
+    stops?;
+    outcome.map_err(bug)?.map_err(raise)
+}
+
+fn apart<T: Send + 'static>(
     py: Python<'_>,
     callback: Option<&Bound<'_, PyAny>>,
     work: impl FnOnce(Watch<'_>) -> Result<T, Error> + Send + 'static,
@@ -66,8 +112,7 @@ pub(crate) fn watched<T: Send + 'static>(
             Ok(News::Done(outcome)) => return outcome.map_err(bug)?.map_err(raise),
             Ok(News::Progress(now)) => {
                 if let Some(callback) = callback {
-                    let stops = callback.call1((now.share_done, now.steps, now.best_score))?;
-                    let _ = answer.send(stops.is_truthy()?);
+                    let _ = answer.send(asks_to_stop(callback, now)?);
                 }
             }
             Err(RecvTimeoutError::Timeout) => {}

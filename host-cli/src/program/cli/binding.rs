@@ -28,7 +28,15 @@ pub struct Reading(InputArgs);
 impl Reading {
     /// Takes flags such as `--budget=10min`.
     pub fn new(flags: &[OsString]) -> Result<Self, Error> {
+        if flags.is_empty() {
+            return Ok(Self(InputArgs::default()));
+        }
         parse(flags).map(Self)
+    }
+
+    /// Whether any flag names a file.
+    pub fn names_files(&self) -> bool {
+        self.0.files().next().is_some()
     }
 
     /// Reads the files that the flags name.

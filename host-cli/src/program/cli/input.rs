@@ -10,7 +10,7 @@ use crate::formats::{self, Column, DecimalMark, Period, Place, ReadOptions};
 use crate::mission::{Begins, Position, Prefer, Wind};
 use crate::{Error, Mission};
 
-#[derive(clap::Args, Clone)]
+#[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Reading the mission")]
 pub(in crate::program) struct InputArgs {
     /// The number of vehicles [default: the file's, or 1]
