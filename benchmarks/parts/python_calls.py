@@ -1,7 +1,8 @@
 """Times the installed Python package on a mission, and prints a tab-separated row for each figure."""
 
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from statistics import median
 from time import perf_counter
 from typing import Any
@@ -19,10 +20,9 @@ def added(mission: Any) -> float:
     return seconds - plan.seconds
 
 
-def side_by_side(missions: list[orienteer.Mission]) -> float:
+def side_by_side(pool: Executor, paths: list[str]) -> float:
     started = perf_counter()
-    with ThreadPoolExecutor(len(missions)) as pool:
-        list(pool.map(lambda mission: orienteer.solve(mission, steps=100_000), missions))
+    list(pool.map(partial(orienteer.solve, steps=100_000), paths))
     return perf_counter() - started
 
 
@@ -32,10 +32,14 @@ def main(path: str) -> None:
         print(
             f"added to a solve of {name}, reading included\t{1000 * median(added(mission) for _ in range(500)):.2f} ms"
         )
-    rounds = [(side_by_side([typed]), side_by_side([typed, orienteer.read(path)])) for _ in range(9)]
-    one, two = map(median, zip(*rounds, strict=True))
+    # Two processes show what the machine itself loses when both of its cores are busy.
+    with ProcessPoolExecutor(2) as processes, ThreadPoolExecutor(2) as threads:
+        runs = [(processes, 2), (threads, 2), (threads, 1)]
+        rounds = [[side_by_side(pool, [path] * count) for pool, count in runs] for _ in range(15)]
+    apart, two, one = map(median, zip(*rounds, strict=True))
     print(f"one mission on one thread\t{one:.2f} s")
     print(f"two missions on two threads\t{two:.2f} s, {two / one:.2f} times as long")
+    print(f"two missions in two processes\t{apart:.2f} s, {apart / one:.2f} times as long")
 
 
 if __name__ == "__main__":
