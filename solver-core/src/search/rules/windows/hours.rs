@@ -79,7 +79,11 @@ impl Opening<'_> {
     /// As [`leave`](Self::leave), but `None` for a vehicle that is late.
     #[inline(always)]
     pub(super) fn serve(&self, arrive: i32) -> Option<i32> {
-        (self.begin(arrive) <= self.close()).then(|| self.leave(arrive))
+        // A closure would get a frame of its own on a chip, where a step's stack is deepest.
+        if self.begin(arrive) > self.close() {
+            return None;
+        }
+        Some(self.leave(arrive))
     }
 
     /// The latest start of service, given the latest end.
