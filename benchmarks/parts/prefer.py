@@ -3,12 +3,14 @@
 from functools import partial
 from statistics import mean
 
-from .rig import Json, Rig, markdown, read_table, solve
+from .records import solve_and_keep
+from .rig import Json, Rig, Row, markdown, read_table, solve
+from .tables import TABLES, Case
 
 SECONDS = 2
 SEEDS = (1, 2, 3)
 # A row of a table, and a seed.
-Case = tuple[dict[str, str], int]
+Trial = tuple[Row, int]
 
 
 def with_every_stop(plan: Json) -> list[Json]:
@@ -17,18 +19,17 @@ def with_every_stop(plan: Json) -> list[Json]:
     return list(plan["routes"])
 
 
-def over_shortest(rig: Rig, case: Case) -> float:
-    row, seed = case
+def over_shortest(rig: Rig, trial: Trial) -> float:
+    row, seed = trial
     (path,) = (rig.data / "oplib").glob(f"{row['instance']}.*")
     best = float(row["shortest"])
     plan = solve(path, "--budget", 3 * best, "--time-limit", SECONDS, "--seed", seed)
     return sum(float(route["length"]) for route in with_every_stop(plan)) / best - 1
 
 
-def over_soonest(rig: Rig, case: Case) -> float:
-    row, seed = case
-    flags = ["--vehicles", row["vehicles"], "--prefer", "soonest", "--time-limit", SECONDS, "--seed", seed]
-    plan = solve(rig.data / f"soonest/{row['instance']}.txt", *flags)
+def over_soonest(rig: Rig, trial: Trial) -> float:
+    row, seed = trial
+    plan = solve_and_keep(Case(rig.data, TABLES["soonest"], row), "--time-limit", SECONDS, "--seed", seed)
     return max(float(route["finish"]) for route in with_every_stop(plan)) / float(row["soonest"]) - 1
 
 

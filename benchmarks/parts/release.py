@@ -1,20 +1,34 @@
-"""Today's program beside the first release's, each on a core of its own at the same time."""
+"""Today's program against the first release's, which gets several times as long."""
 
 import subprocess
-import time
-from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
-from .rig import PROGRAMS, ROOT, Rig, gap, markdown, scratch, solve
+from . import duel
+from .records import keep, solve_and_keep
+from .rig import ROOT, Rig, markdown, scratch, solve
+from .tables import Case
 
 RELEASE = "7db85d9"
-STEPS = 100_000
-SETS: list[tuple[str, str, str, float, int, list[object]]] = [
-    ("Chao hard", "chao", "chao-hard", 0.1, 3, []),
-    ("Dang", "dang", "dang", 0.5, 2, []),
-    ("OPLib medium", "oplib", "oplib-medium", 0.5, 1, []),
-    ("TOPTW", "toptw", "toptw", 0.5, 3, ["--literature-rounding"]),
-]
+
+
+@dataclass
+class Race:
+    title: str
+    seconds: float
+    # How many times as long the release gets.
+    handicap: int
+    every: int
+    seeds: int
+
+
+# By table. The samples add up to about 12 minutes on two cores.
+RACES = {
+    "chao-hard": Race("Chao hard", 0.03, 2, every=1, seeds=6),
+    "dang": Race("Dang", 0.5, 2, every=1, seeds=2),
+    "toptw-wide": Race("TOPTW, wide windows", 1, 5, every=1, seeds=3),
+    "oplib-large": Race("OPLib large", 3, 10, every=6, seeds=1),
+}
 
 
 def build_release() -> Path:
@@ -26,32 +40,23 @@ def build_release() -> Path:
     return folder / "target/release/orienteer"
 
 
-def equal_steps(rig: Rig, programs: list[Path]) -> list[object]:
-    """The programs take turns, and each run counts with the quickest of three."""
-    names = list(rig.best_known("chao-hard"))[::8]
-    seconds, same = [0.0, 0.0], 0
-    for name in names:
-        routes: list[list[list[str]]] = [[], []]
-        quickest = [float("inf")] * 2
-        for side in (0, 1, 1, 0, 0, 1):
-            began = time.perf_counter()
-            plan = solve(rig.data / f"chao/{name}.txt", "--steps", STEPS, program=programs[side])
-            quickest[side] = min(quickest[side], time.perf_counter() - began)
-            routes[side] = [route["stops"] for route in plan["routes"]]
-        if routes[0] == routes[1]:
-            same += 1
-            seconds = [total + run for total, run in zip(seconds, quickest, strict=True)]
-    label = f"Chao hard, every 8th: the {same} of {len(names)} that get the same routes"
-    return [label, f"{STEPS:,} steps", *(f"{total / same:.3f} s" for total in seconds)]
+def row(rig: Rig, table: str, release: Path) -> list[object]:
+    race = RACES[table]
+    sample, longer = duel.Sample.of(rig, table, race.every, race.seeds), race.handicap * race.seconds
+
+    # One right after the other, so that both meet the machine in the same state.
+    def gaps(trial: tuple[Case, int]) -> tuple[float, float]:
+        case, seed = trial
+        theirs = solve(case.mission, *case.flags, "--seed", seed, "--time-limit", longer, program=release)
+        keep(case, theirs)
+        return case.gap(theirs), case.gap(solve_and_keep(case, "--seed", seed, "--time-limit", race.seconds))
+
+    pairs = rig.side_by_side(gaps, [(case, seed) for seed in sample.seeds for case in sample.cases])
+    by_instance = [pairs[index :: len(sample.cases)] for index in range(len(sample.cases))]
+    return [race.title, sample.label, f"{longer:g} s, {race.seconds:g} s", *duel.comparison(by_instance)]
 
 
 def measure(rig: Rig) -> str:
-    programs = [build_release(), PROGRAMS / "orienteer"]
-    rows = [equal_steps(rig, programs)]
-    for name, folder, table, seconds, seeds, extra in SETS:
-        flags = ["--time-limit", seconds, "--seeds", seeds, *extra]
-        with ThreadPoolExecutor(len(programs)) as pool:
-            sides = [pool.submit(rig.bench, folder, table, *flags, jobs=1, program=program) for program in programs]
-        effort = f"{seconds:g} s" + (f", {seeds} seeds" if seeds > 1 else "")
-        rows.append([name, effort, *(f"{gap(side.result()):.3f}%" for side in sides)])
-    return markdown(["set", "effort", "first release", "today"], rows)
+    release = rig.first_release.resolve() if rig.first_release else build_release()
+    rows = [row(rig, table, release) for table in RACES if rig.only in (None, table)]
+    return markdown(["set", "instances", "time limits", "first release", "today", *duel.HEADER], rows)

@@ -16,9 +16,11 @@ RESULTS = ROOT / "target/benchmarks"
 
 # An object that the program prints with --json.
 Json = dict[str, Any]
+# A row of a table of best-known scores.
+Row = dict[str, str]
 # x, y and score.
 Point = tuple[float, float, float]
-Case = TypeVar("Case")
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
@@ -26,6 +28,11 @@ Result = TypeVar("Result")
 class Rig:
     data: Path
     jobs: int
+    # What the command line has chosen in place of a part's own sample.
+    every: int | None = None
+    seeds: int | None = None
+    only: str | None = None
+    first_release: Path | None = None
 
     def table(self, name: str) -> Path:
         return self.data / f"{name}-best-known.csv"
@@ -33,19 +40,17 @@ class Rig:
     def best_known(self, name: str) -> dict[str, float]:
         return {row["instance"]: float(row["best_known"]) for row in read_table(self.table(name))}
 
-    def side_by_side(self, work: Callable[[Case], Result], cases: Iterable[Case]) -> list[Result]:
+    def side_by_side(self, work: Callable[[Item], Result], cases: Iterable[Item]) -> list[Result]:
         with ThreadPoolExecutor(self.jobs) as pool:
             return list(pool.map(work, cases))
 
-    def bench(
-        self, folder: str | Path, table: str, *flags: object, jobs: int | None = None, program: str | Path = "orienteer"
-    ) -> list[Json]:
+    def bench(self, folder: str | Path, table: str, *flags: object) -> list[Json]:
         """The runs of `orienteer bench`."""
-        flags = ("--best-known", self.table(table), "--jobs", jobs or self.jobs, *flags)
-        return list(json.loads(run(program, "bench", self.data / folder, *flags, "--json"))["runs"])
+        flags = ("--best-known", self.table(table), "--jobs", self.jobs, *flags)
+        return list(json.loads(run("orienteer", "bench", self.data / folder, *flags, "--json"))["runs"])
 
 
-def read_table(path: Path) -> list[dict[str, str]]:
+def read_table(path: Path) -> list[Row]:
     with path.open(newline="") as file:
         return list(csv.DictReader(file))
 

@@ -1,15 +1,25 @@
-"""One thread against two, in the same time."""
+"""Two threads against one that gets 1.7 times as long."""
 
-from statistics import mean
+from functools import partial
 
-from .rig import Rig, gap, hits, markdown
+from . import duel
+from .records import solve_and_keep
+from .rig import Rig, markdown
+from .tables import Case
+
+SECONDS = 3
+HANDICAP = 1.7
+
+
+def gap(case: Case, threads: int, seconds: float, seed: int) -> float:
+    return case.gap(solve_and_keep(case, "--threads", threads, "--time-limit", seconds, "--seed", seed))
 
 
 def measure(rig: Rig) -> str:
-    rows, single = [], None
-    for threads in (1, 2):
-        runs = rig.bench("dang", "dang", "--time-limit", 0.5, "--seeds", 2, "--threads", threads, jobs=1)
-        steps = mean(run["steps"] for run in runs)
-        single = single or steps
-        rows.append([threads, f"{steps:,.0f}", f"{steps / single:.2f}", f"{gap(runs):.3f}%", hits(runs)])
-    return markdown(["threads", "steps of a run", "ratio", "mean gap", "best known reached"], rows)
+    sample, longer = duel.Sample.of(rig, "oplib-large", every=4, seeds=2), HANDICAP * SECONDS
+    gaps = []
+    for case in sample.cases:
+        alone = rig.side_by_side(partial(gap, case, 1, longer), sample.seeds)
+        gaps.append(list(zip(alone, [gap(case, 2, SECONDS, seed) for seed in sample.seeds], strict=True)))
+    header = ["instances", f"one thread, {longer:g} s", f"two threads, {SECONDS} s", *duel.HEADER]
+    return markdown(header, [[sample.label, *duel.comparison(gaps)]])

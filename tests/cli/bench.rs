@@ -37,6 +37,17 @@ fn gaps_and_hits_are_summed_up_over_seeds() {
 }
 
 #[test]
+fn a_run_above_the_table_comes_with_its_plan() {
+    let sandbox = sandbox("instance,best_known\np1.a,9\np1.b,10\n");
+    let runs = &sandbox.json(BENCH)["runs"];
+    assert_eq!(
+        runs[0]["plan"],
+        sandbox.json("solve set/p1.a.txt --steps 200")
+    );
+    assert!(runs[1].get("plan").is_none());
+}
+
+#[test]
 fn the_csv_holds_no_formula_and_spares_the_table() {
     let sandbox = sandbox("instance,best_known\n=2+2,20\n");
     sandbox.run(&format!("{BENCH} --csv runs.csv")).success();

@@ -1,4 +1,5 @@
 use std::fs;
+use std::path::Path;
 
 use orienteer::formats::{self, ReadOptions};
 use orienteer::{ErrorKind, SolveOptions, solve};
@@ -59,4 +60,17 @@ fn the_defaults_reach_the_best_known_on_the_published_six() {
             "{name}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs the public instances in ORIENTEER_DATA, and Python"]
+fn each_record_on_a_public_instance_passes_the_check_and_beats_its_table() {
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("../benchmarks/check-records");
+    let mut python = assert_cmd::Command::new("python3");
+    python.arg(script).arg(public_data());
+    python.args(["--program", env!("CARGO_BIN_EXE_orienteer-under-test")]);
+    let printed = python.assert().success().get_output().stdout.clone();
+    let printed = String::from_utf8(printed).unwrap();
+    let count: usize = printed.split(' ').next().unwrap().parse().unwrap();
+    assert!(count > 0, "{printed}");
 }

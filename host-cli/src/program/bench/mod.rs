@@ -43,6 +43,8 @@ pub(crate) struct Trial {
     pub(crate) seconds: f64,
     /// Of all threads together.
     pub(crate) steps: u64,
+    /// The plan file, if its score is above the table's.
+    pub(crate) plan: Option<String>,
 }
 
 impl Bench {
@@ -105,7 +107,7 @@ impl Bench {
         }
         let seeds = (0..self.seeds).map(|offset| self.search.seed.wrapping_add(offset));
         let trials = seeds
-            .map(|seed| self.trial(&mission, seed))
+            .map(|seed| self.trial(entry, &mission, seed))
             .collect::<Result<_, _>>();
         Ok(Row {
             entry,
@@ -115,7 +117,7 @@ impl Bench {
         })
     }
 
-    fn trial(&self, mission: &Mission, seed: u64) -> Result<Trial, Error> {
+    fn trial(&self, entry: &Entry, mission: &Mission, seed: u64) -> Result<Trial, Error> {
         let began = Instant::now();
         let solution = match solve(
             mission,
@@ -132,7 +134,10 @@ impl Bench {
             score: solution.as_ref().map_or(0.0, |solution| solution.score()),
             feasible: solution.is_some(),
             seconds: began.elapsed().as_secs_f64(),
-            steps: solution.map_or(0, |solution| solution.total_steps),
+            steps: solution.as_ref().map_or(0, |solution| solution.total_steps),
+            plan: solution
+                .filter(|solution| entry.is_beaten_by(solution.score()))
+                .map(|solution| solution.to_json()),
         })
     }
 }

@@ -4,12 +4,20 @@ use std::fmt;
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::value::RawValue;
 
+use super::table::Entry;
 use super::{Row, Trial};
 use crate::base::text::{counted, number, printable};
 
 /// Scores this close, as a share, are equal.
 const SAME_SCORE: f64 = 1e-9;
+
+impl Entry {
+    pub(super) fn is_beaten_by(&self, score: f64) -> bool {
+        score > self.best_known * (1.0 + SAME_SCORE)
+    }
+}
 
 impl Row<'_> {
     /// In percent; below 0 for a score above the table.
@@ -42,7 +50,7 @@ impl Row<'_> {
 
     /// What to say if a run beat the table.
     pub(crate) fn surprise(&self) -> Option<String> {
-        (self.best() > self.entry.best_known * (1.0 + SAME_SCORE)).then(|| {
+        self.entry.is_beaten_by(self.best()).then(|| {
             format!(
                 "{}: the score of {} is above the table's {}; the table may be old, or for another rounding or team",
                 self.entry.instance, number(self.best()), number(self.entry.best_known)
@@ -219,13 +227,25 @@ pub(crate) fn write_csv(rows: &[Row<'_>], sink: &mut dyn Write) -> io::Result<()
 
 pub(crate) fn json(rows: &[Row<'_>]) -> String {
     #[derive(Serialize)]
-    struct Outcome {
+    struct Outcome<'a> {
         summary: Summary,
-        runs: Vec<Record>,
+        runs: Vec<Run<'a>>,
     }
+    #[derive(Serialize)]
+    struct Run<'a> {
+        #[serde(flatten)]
+        record: Record,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        plan: Option<&'a RawValue>,
+    }
+    let trials = rows.iter().flat_map(|row| row.records().zip(&row.trials));
+    let runs = trials.map(|(record, trial)| Run {
+        record,
+        plan: (trial.plan.as_deref()).and_then(|plan| serde_json::from_str(plan).ok()),
+    });
     crate::output::report::json::pretty(&Outcome {
         summary: Summary::of(rows),
-        runs: rows.iter().flat_map(Row::records).collect(),
+        runs: runs.collect(),
     })
 }
 
