@@ -11,6 +11,7 @@ mod maps;
 mod misreads;
 mod saved_files;
 mod schemas;
+mod stored_features;
 mod stored_files;
 mod times;
 
