@@ -1,4 +1,4 @@
-//! The worked example shows what its commands print.
+//! The worked examples show what their commands print.
 
 use std::path::Path;
 use std::{env, fs};
@@ -47,4 +47,24 @@ fn the_fleet_page_shows_what_its_commands_print() {
         "docs/fleet.md was out of date. To rewrite it and its picture, run this test with \
          ORIENTEER_REFRESH=1, and read its prose again. It should be:\n{fresh}"
     );
+}
+
+#[test]
+fn the_readme_goes_from_a_spreadsheet_to_the_flight_files_that_it_names() {
+    let page = include_str!("../../README.md").replace("\\\n", "");
+    let sandbox = Sandbox::new();
+    let commands = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("orienteer "));
+    let printed = Vec::from_iter(commands.map(|it| sandbox.stdout(&it.replace("examples/", ""))));
+    let files = Vec::from_iter(printed.last().unwrap().lines());
+    assert_eq!(files.len(), 2);
+    for file in files {
+        assert!(
+            page.contains(file) && sandbox.path(file).is_file(),
+            "{file}"
+        );
+    }
+    let sheet = sandbox.read("stops.csv");
+    assert!(sheet.lines().take(4).all(|line| page.contains(line)));
 }
