@@ -14,7 +14,12 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 /// JSON lets C1 controls and direction overrides through, and a terminal obeys them.
-pub(crate) fn printable_json(json: &str) -> String {
+pub(crate) fn printable_json(json: String) -> String {
+    let is_plain = |byte: u8| byte == b'\n' || (b' '..=b'~').contains(&byte);
+    // A fold has no early exit, and so takes many bytes at a time.
+    if json.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        return json;
+    }
     let mut text = String::with_capacity(json.len() + 1);
     for c in json.chars() {
         if c != '\n' && steers_terminal(c) {

@@ -83,7 +83,7 @@ impl<'a> Parsed<'a> {
         // The file goes first if it is whole, so that a line is never blamed for an option.
         let is_whole = !only_stops && options.matrix.is_none();
         if is_whole {
-            draft = Mission::new(draft).map_err(in_file)?.into_draft();
+            draft = draft.validated().map_err(in_file)?;
         }
         team::apply(options, &mut draft, frame, ranges)?;
         overlay::apply(options, &mut draft)?;

@@ -264,7 +264,7 @@ fn tall_list(items: impl Iterator<Item = String>) -> String {
 }
 
 fn string(text: &str) -> String {
-    printable_json(&serde_json::Value::from(text).to_string())
+    printable_json(serde_json::Value::from(text).to_string())
 }
 
 /// Infinity, for no way or no closing time, becomes `null`.

@@ -4,9 +4,6 @@
 
 use super::{Fit, Gap, Legs, Limit, Passage, Site, Timer, Timing};
 
-/// The legs that the paths of one group may take to find: some tenths of a second.
-const MAX_LEGS: usize = 30_000_000;
-
 /// The legs that are worth spending on telling a team's vehicles apart.
 const MAX_TEAM_LEGS: usize = 5_000_000;
 
@@ -97,7 +94,10 @@ impl Detours {
         };
         let deadlines = group.iter().map(|route| route.latest.possible);
         // Reading a matrix has taken longer than any sweep over it.
-        let mut legs_left = timing.mission.travel().map_or(MAX_LEGS, |_| usize::MAX);
+        let mut legs_left = timing
+            .mission
+            .travel()
+            .map_or(timing.effort, |_| usize::MAX);
 
         let leave = |stop, arrive| {
             (timing.closing(stop).fit(arrive) != Fit::No).then(|| timing.leave(stop, arrive))
@@ -127,6 +127,9 @@ fn dijkstra(
     leg: impl Fn(usize, usize) -> f64,
     legs_left: &mut usize,
 ) -> Option<()> {
+    // All that are within the horizon already will be passed, so a hopeless sweep is not begun.
+    let within = labels.iter().filter(|&&label| label <= horizon).count();
+    legs_left.checked_sub(within * (2 * labels.len() - within).saturating_sub(1) / 2)?;
     let mut open: Vec<usize> = (0..labels.len()).collect();
     while let Some(nearest) = (0..open.len())
         .min_by(|&a, &b| labels[open[a]].total_cmp(&labels[open[b]]))

@@ -18,6 +18,7 @@ mod openings;
 mod reach;
 #[cfg(test)]
 mod tests;
+mod tree;
 #[cfg(test)]
 mod variant_tests;
 mod worth;
@@ -25,7 +26,7 @@ mod worth;
 pub(crate) use discs::tighten;
 pub(crate) use exchange::SCORE_NOISE;
 pub(crate) use limit::Fit;
-pub(crate) use openings::{Gain, MAX_EFFORT, each_gain, gains};
+pub(crate) use openings::{Gain, each_gain, gains};
 pub(crate) use reach::{Reach, is_stranded, reaches};
 pub(crate) use worth::worths;
 
@@ -35,6 +36,9 @@ use gaps::{Gap, Turnarounds};
 use legs::{Legs, Site, Timer};
 use limit::{Limit, Tolerance};
 
+/// The most legs or nodes that one question may look at: some tenths of a second.
+pub(crate) const MAX_EFFORT: usize = 30_000_000;
+
 /// A mission made ready for many questions. Stops and vehicles are positions in its lists.
 pub(crate) struct Timing<'a> {
     mission: &'a Mission,
@@ -42,6 +46,8 @@ pub(crate) struct Timing<'a> {
     tolerance: Tolerance,
     last_opening: f64,
     has_several_windows: bool,
+    /// What one question may take. Beyond it, answers claim less.
+    effort: usize,
 }
 
 /// The times around one visit.
@@ -84,7 +90,12 @@ impl<'a> Timing<'a> {
             last_opening: openings.fold(0.0, f64::max),
             has_several_windows: mission.stops().iter().any(|stop| stop.windows.len() > 1),
             legs,
+            effort: MAX_EFFORT,
         }
+    }
+
+    pub(crate) fn with_effort(self, effort: usize) -> Self {
+        Self { effort, ..self }
     }
 
     pub(crate) fn mission(&self) -> &'a Mission {

@@ -89,3 +89,33 @@ fn a_gain_is_found_exactly_where_the_check_accepts_one() {
     }
     assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
 }
+
+#[test]
+fn less_effort_claims_less_and_nothing_else() {
+    let mission = along_x(
+        DistanceRule::Nearest,
+        2.0,
+        (1..=40).map(|n| 1.4 * f64::from(n)),
+    );
+    let reach = |effort| reaches(&Timing::new(&mission).with_effort(effort), &[0, 1, 39]);
+    assert_eq!(
+        reach(MAX_EFFORT),
+        [Reach::Alone, Reach::Beyond, Reach::Beyond]
+    );
+    assert_eq!(reach(0), [Reach::Alone, Reach::ByDetour, Reach::Beyond]);
+}
+
+#[test]
+fn long_legs_among_many_short_ones_hide_no_opening() {
+    // Out along the x axis through the even metres, and straight back.
+    let mission = along_x(DistanceRule::Exact, 800.5, (1..=402).map(f64::from));
+    let even = (1..400).step_by(2).map(|stop: usize| stop.to_string());
+    let plan = check(&mission, &Plan::new(vec![Route::new(even)])).unwrap();
+    let found = gains(&Timing::new(&mission), &plan, plan.skipped());
+    let fits = Vec::from_iter(
+        found
+            .iter()
+            .map(|gain| matches!(gain, Gain::By(_, Fit::Yes))),
+    );
+    assert_eq!(fits, [vec![true; 200], vec![false; 2]].concat());
+}

@@ -65,7 +65,12 @@ impl Clock {
     /// The time for a distance, rounded up; `None` if no budget covers it.
     pub(super) fn leg(&self, distance: f64) -> Option<Ticks> {
         let ticks = distance * self.ticks_per_distance;
-        Some(clamped(snapped(ticks, ticks).ceil())).filter(|&leg| leg <= MAX_BUDGET)
+        // Rounding is a call on plain x86-64, and a matrix has millions of legs that need none.
+        let leg = match ticks as u32 {
+            whole if f64::from(whole) == ticks => Ticks(whole),
+            _ => clamped(snapped(ticks, ticks).ceil()),
+        };
+        Some(leg).filter(|&leg| leg <= MAX_BUDGET)
     }
 
     /// A duration, rounded up.

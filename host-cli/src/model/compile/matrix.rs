@@ -15,6 +15,9 @@ use crate::{Error, Mission};
 pub(super) const MAX_PLANAR_PLACES: usize = 5_000;
 const MAX_GEOGRAPHIC_PLACES: usize = 2_000;
 
+/// The rows that are filled side by side, so that their column is written a cache line at a time.
+const ROWS_AT_ONCE: usize = 16;
+
 /// The most parts into which a decimal tick is split. Seconds given as hours need 9.
 const MAX_PARTS: u32 = 99;
 
@@ -103,23 +106,29 @@ pub(super) fn fill(
 ) -> Result<(), ProblemError> {
     let (rows, travel) = (rows(mission, places), mission.leg_times());
     let airways = mission.airspace().map(|air| Airways::new(air, places));
-    for (from, &origin) in places.positions.iter().enumerate() {
-        let here = buffer.add_matrix_place()?;
-        for (to, &target) in places.positions[..from].iter().enumerate() {
-            let (out, back) = match (travel, &airways) {
-                (_, Some(airways)) => (airways.leg(from, to), airways.leg(to, from)),
-                (Some(travel), _) => (
-                    travel.time(rows[from], rows[to]),
-                    travel.time(rows[to], rows[from]),
-                ),
-                _ => {
-                    let distance = mission.distance(origin, target);
-                    (distance, distance)
-                }
-            };
-            let there = PlaceId(to as u16);
-            buffer.set_leg(here, there, out.and_then(|distance| clock.leg(distance)))?;
-            buffer.set_leg(there, here, back.and_then(|distance| clock.leg(distance)))?;
+    let (positions, count) = (&places.positions, places.positions.len());
+    for first in (0..count).step_by(ROWS_AT_ONCE) {
+        let end = count.min(first + ROWS_AT_ONCE);
+        for _ in first..end {
+            buffer.add_matrix_place()?;
+        }
+        for to in 0..end {
+            for from in first.max(to + 1)..end {
+                let both = |leg: &dyn Fn(usize, usize) -> Option<f64>| {
+                    [leg(from, to), leg(to, from)].map(|distance| clock.leg(distance?))
+                };
+                let [out, back] = match (travel, &airways) {
+                    (_, Some(airways)) => both(&|from, to| airways.leg(from, to)),
+                    (Some(travel), _) => both(&|from, to| travel.time(rows[from], rows[to])),
+                    _ => {
+                        let distance = mission.straight_distance(positions[from], positions[to]);
+                        [distance.and_then(|distance| clock.leg(distance)); 2]
+                    }
+                };
+                let (here, there) = (PlaceId(from as u16), PlaceId(to as u16));
+                buffer.set_leg(here, there, out)?;
+                buffer.set_leg(there, here, back)?;
+            }
         }
     }
     Ok(())

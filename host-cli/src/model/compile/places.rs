@@ -39,7 +39,7 @@ enum Key<'a> {
 impl<'a> Places<'a> {
     pub(super) fn of(mission: &'a Mission, stand_ins: &StandIns) -> Self {
         let (mut positions, mut layers) = (Vec::new(), Vec::new());
-        let mut known = HashMap::new();
+        let mut known = HashMap::with_capacity(mission.stops().len() + mission.vehicles().len());
         let mut place = |position: &'a Position, shared: bool, layer: Option<usize>| {
             let key = match position {
                 _ if !shared => Key::Unshared(positions.len()),

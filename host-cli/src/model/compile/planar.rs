@@ -20,6 +20,9 @@ const MAX_EXACT: f64 = 2e10;
 /// Up to this, doubles round the distance between whole coordinates as exact numbers do.
 const MAX_EXACT_SQUARES: f64 = 4e6;
 
+/// Far more than a length in doubles is off, as a share of the largest coordinate.
+const NOISE: f64 = 1e-12;
+
 /// With fewer ticks than this in the longest budget, rounding would decide the plan.
 const FEWEST_TICKS: f64 = 1e4;
 
@@ -156,8 +159,25 @@ pub(super) fn departs_from_rule(mission: &Mission, places: &Places, compiled: &C
             .zip(distance)
             .is_some_and(|(ticks, distance)| f64::from(ticks.0) != distance)
     };
-    !places.coordinates().iter().flatten().all(is_exact)
-        && (0..positions.len()).any(|from| (0..from).any(|to| departs(from, to)))
+    let coordinates = places.coordinates();
+    let largest = coordinates
+        .iter()
+        .flatten()
+        .fold(1.0, |most, it| it.abs().max(most));
+    let shift = if mission.distance_rule() == DistanceRule::Nearest {
+        0.5
+    } else {
+        0.0
+    };
+    // Only a length that is next to a step of the rule can fall on the other side of it.
+    let is_borderline = |from: usize, to: usize| {
+        let square = |axis: usize| (coordinates[from][axis] - coordinates[to][axis]).powi(2);
+        let shifted = (square(0) + square(1) + square(2)).sqrt() + shift;
+        (shifted - (shifted + 0.5) as i64 as f64).abs() <= NOISE * largest
+    };
+    let mut pairs = (0..positions.len()).flat_map(|from| (0..from).map(move |to| (from, to)));
+    !coordinates.iter().flatten().all(is_exact)
+        && pairs.any(|(from, to)| is_borderline(from, to) && departs(from, to))
 }
 
 /// The finest scale at which the box, centred, stays within the core's coordinates.

@@ -31,7 +31,7 @@ pub(super) fn between(from: &Position, to: &Position, rule: DistanceRule) -> Opt
     let (a, b) = (from.coordinates()?, to.coordinates()?);
     match (from, to) {
         (Position::Planar { .. }, Position::Planar { .. }) => {
-            Some(planar(a, b, rule, from.float_noise() + to.float_noise()))
+            Some(planar(a, b, rule, || from.float_noise() + to.float_noise()))
         }
         (Position::Geographic { .. }, Position::Geographic { .. }) => Some(geodesic(a, b)),
         _ => None,
@@ -83,20 +83,29 @@ impl Position {
 
 /// TSPLIB defines its rules by a program in doubles, and published tours rely on its last bits.
 /// Rounding down is defined on the decimals, so `noise` keeps a distance on its boundary.
-fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: f64) -> f64 {
+fn planar(a: [f64; 3], b: [f64; 3], rule: DistanceRule, noise: impl Fn() -> f64) -> f64 {
     let [x, y, z] = [0, 1, 2].map(|axis| a[axis] - b[axis]);
     let exact = || x.hypot(y).hypot(z);
     let squared = x * x + y * y + z * z;
     match rule {
         DistanceRule::Exact => exact(),
-        DistanceRule::Nearest => (squared.sqrt() + 0.5).floor(),
+        DistanceRule::Nearest => whole_part(squared.sqrt() + 0.5),
         DistanceRule::Ceiling => squared.sqrt().ceil(),
         DistanceRule::RoundDown(decimals) => {
             let (exact, scale) = (exact(), 10f64.powi(decimals.into()));
-            ((exact + noise.min(1e-4 * exact)) * scale).floor() / scale
+            ((exact + noise().min(1e-4 * exact)) * scale).floor() / scale
         }
         DistanceRule::TsplibAtt => (squared / 10.0).sqrt().ceil(),
         DistanceRule::TsplibGeo => tsplib_geo(a, b),
+    }
+}
+
+/// The floor of a length, without the call that it is on plain x86-64.
+fn whole_part(length: f64) -> f64 {
+    if length < 1e15 {
+        length as i64 as f64
+    } else {
+        length.floor()
     }
 }
 

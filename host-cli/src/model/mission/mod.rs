@@ -133,6 +133,21 @@ impl Draft {
         }
     }
 
+    /// What [`Mission::new`] and [`Mission::into_draft`] would give, without the index between them.
+    pub(crate) fn validated(mut self) -> Result<Self, Invalid> {
+        validate::draft(&self)?;
+        Ways::new(&self)?;
+        self.settle_stops();
+        Ok(self)
+    }
+
+    fn settle_stops(&mut self) {
+        for stop in &mut self.stops {
+            stop.merge_windows();
+            stop.take_highest_score();
+        }
+    }
+
     /// Whether times between named places stand in for coordinates.
     pub(crate) fn has_named_places(&self) -> bool {
         self.travel.is_some() || !self.links.is_empty()
@@ -179,10 +194,7 @@ impl Mission {
     }
 
     fn indexed(mut parts: Draft, ways: Ways) -> Self {
-        for stop in &mut parts.stops {
-            stop.merge_windows();
-            stop.take_highest_score();
-        }
+        parts.settle_stops();
         let ids = parts.stops.iter().map(|stop| stop.id.clone());
         let stop_indices = ids.zip(0..).collect();
         Self {

@@ -51,6 +51,7 @@ pub(super) fn stops<'a>(
         .iter()
         .filter(|stop| taken.contains(stop.id.as_str()));
     let mut needed: HashSet<&String> = earlier.flat_map(|stop| &stop.needs).collect();
+    taken.reserve(stops.len());
     for (index, stop) in stops.iter().enumerate() {
         let subject = Subject::new(Item::Stop(index), &stop.id);
         subject.unique_id(&mut taken)?;

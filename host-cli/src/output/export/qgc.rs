@@ -40,7 +40,7 @@ pub(super) fn write(flight: &Flight<'_>) -> String {
     if let Some(launch) = flight.launch {
         plan["orienteer"]["launch"] = json!(launch);
     }
-    printable_json(&format!("{plan:#}\n"))
+    printable_json(format!("{plan:#}\n"))
 }
 
 fn geofence(geofence: &Geofence) -> Value {

@@ -134,5 +134,5 @@ fn reason_key(reason: SkipReason) -> &'static str {
 
 pub(crate) fn pretty(value: &impl Serialize) -> String {
     let json = serde_json::to_string_pretty(value).expect("strings and numbers always serialise");
-    crate::base::text::printable_json(&json) + "\n"
+    crate::base::text::printable_json(json) + "\n"
 }

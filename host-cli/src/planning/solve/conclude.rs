@@ -1,14 +1,20 @@
 //! From what a search found to a checked and explained solution.
 
+use std::time::Duration;
+
 use solver_core::Status;
 
 use super::explain::Omissions;
 use super::race::Outcome;
+use super::worker::QUICK_SETUP_STOPS;
 use super::{ClassicRun, Run, Sample, Solution, exact_fit, no_plan};
 use crate::model::check::{Course, named_plan};
-use crate::model::claims::Timing;
+use crate::model::claims::{MAX_EFFORT, Timing};
 use crate::model::compile::Compiled;
 use crate::{CheckedPlan, Error, Mission, Plan, check};
+
+/// The time limit that pays for one unit of effort in explaining, which takes a twentieth of it.
+const LIMIT_PER_EFFORT: Duration = Duration::from_nanos(200);
 
 impl Run<'_> {
     pub(super) fn conclude(
@@ -47,6 +53,7 @@ impl Run<'_> {
                 exact_fit(None).ok_or_else(|| no_plan::not_found(usable, winner, self.options))?
             }
         };
+        let timing = timing.with_effort(self.effort_to_explain());
         let mut omissions = Omissions::new(&timing, &plan, winner);
         if exact_fit::may_help(usable, compiled, winner, &plan, &omissions)
             && let Some(better) = exact_fit(Some(&plan))
@@ -73,6 +80,14 @@ impl Run<'_> {
             stopped_in_setup: winner.status == Status::Preparing,
             classic_runs: classic_runs.collect(),
         })
+    }
+
+    /// It follows from the limit and not from the clock, so that equal runs give equal reasons.
+    fn effort_to_explain(&self) -> usize {
+        let is_large = self.mission.stops().len() > QUICK_SETUP_STOPS;
+        let limit = self.options.time_limit.filter(|_| is_large);
+        let effort = |limit: Duration| limit.div_duration_f64(LIMIT_PER_EFFORT) as usize;
+        limit.map_or(MAX_EFFORT, effort).min(MAX_EFFORT)
     }
 
     /// `found` is what the check gives the search's best plan.

@@ -89,7 +89,7 @@ pub enum SkipReason {
     LostToBetterStops,
     /// It has no score at any time at which it can be served.
     NoScore,
-    /// The run was stopped during set-up, or the plan is too large to try every stop in.
+    /// The run was stopped during set-up, or had no time to try every stop in so large a plan.
     NotExamined,
     /// A route would gain by it, and the search did not find that.
     Overlooked,

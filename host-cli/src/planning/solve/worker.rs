@@ -21,7 +21,7 @@ const TIME_PER_TABLE_WORD: Duration = Duration::from_nanos(40);
 
 /// Up to this size set-up and the first slice of steps take a few milliseconds, and are done
 /// whatever the clock says.
-const QUICK_SETUP_STOPS: usize = 1_000;
+pub(super) const QUICK_SETUP_STOPS: usize = 1_000;
 
 /// What all threads of a run are to do.
 pub(crate) struct Job<'a> {
