@@ -45,6 +45,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+// Hints to inline depend on the target, as a board's step must fit 1 KB of stack and its image 64 or
+// 128 KB. The targets that lack atomics, Cortex-M0 and RV32IMC, have the largest frames and code.
+
 mod anneal;
 mod baseline;
 mod check;

@@ -78,7 +78,8 @@ impl Acceptance {
         self.priced_for = None;
     }
 
-    #[inline]
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline)]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(super) fn cool(&mut self, search: &Search<'_>) {
         self.temperature.cool();
         let score = search.best.score().unwrap_or(search.plan.committed().score);
@@ -90,7 +91,8 @@ impl Acceptance {
 
     /// Feasible routes count first, then required stops, then score less the price of the time.
     /// A record score, and a change that is `imposed`, need only pass the first two.
-    #[inline]
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline)]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(super) fn accepts(&self, search: &mut Search<'_>, imposed: bool) -> bool {
         let plan = &mut search.plan;
         let broken = plan.count_infeasible();

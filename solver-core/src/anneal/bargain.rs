@@ -45,17 +45,15 @@ impl Bargain {
         room: i32,
     ) -> Option<(Node, Node)> {
         let (plan, mut best) = (&search.plan, None);
-        let is_eligible =
-            |&member: &Node| plan.stop(member).is_required() >= plan.stop(stop).is_required();
-        for member in plan
-            .groups()
-            .members(stop)
-            .take(tuning::GROUP_MEMBERS)
-            .filter(is_eligible)
-        {
+        for member in plan.groups().members(stop).take(tuning::GROUP_MEMBERS) {
+            if plan.stop(stop).is_required() && !plan.stop(member).is_required() {
+                continue;
+            }
             if plan.has_discs() || plan.is_timed() {
                 self.scan(search, member, legs, &mut best);
-            } else if let Some(after) = insertion::cheapest(search, member, legs, room, self.aim) {
+            } else if let Some(after) =
+                insertion::cheapest(search, member, legs, room, self.aim.as_ref())
+            {
                 self.weigh_at(plan, member, after, &mut best);
             }
         }

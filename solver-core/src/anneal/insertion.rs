@@ -4,10 +4,13 @@ use core::hint::select_unpredictable;
 
 use super::polish::Aim;
 use super::tuning;
+use crate::problem::IS_NARROW;
 use crate::search::{Evaluator, Insertion, Link, Node, Random, Search, Sieve};
 
 /// On these processors a wrongly guessed branch costs more than the work that it would skip.
 const DEEP_PIPELINE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+/// The smallest builds seldom have RAM for a square table, and save 1 KB of flash without its scan.
+const SCANS_ROWS: bool = !IS_NARROW || cfg!(feature = "tables");
 
 /// A cost and the node behind which it arises, packed so that one comparison orders by the cost and
 /// breaks ties by the node.
@@ -40,7 +43,7 @@ struct Candidates<'a, 'b> {
     neighbours: &'a [Node],
     /// The nodes that those legs begin at.
     legs: &'a [Node],
-    aim: Option<Aim>,
+    aim: Option<&'a Aim>,
 }
 
 /// The node behind which `stop` is admitted at the least cost. No route has more slack than `room`.
@@ -50,7 +53,7 @@ pub(super) fn cheapest(
     stop: Node,
     legs: &[Node],
     room: i32,
-    aim: Option<Aim>,
+    aim: Option<&Aim>,
 ) -> Option<Node> {
     let plan = &search.plan;
     let candidates = Candidates {
@@ -63,22 +66,15 @@ pub(super) fn cheapest(
     };
     let too_much = Offer::new(if aim.is_some() { i32::MAX } else { room + 1 }, Node(0));
     // The ways differ in speed alone.
-    let best = match plan.legs().row(stop) {
+    let best = match plan.legs().row(stop).filter(|_| SCANS_ROWS) {
         Some(row) if DEEP_PIPELINE && plan.is_plain() && aim.is_none() => {
             let budgets = plan.budgets();
             candidates.scan_by_route(row, too_much, |route, cost| budgets.cover(route, cost))
         }
-        Some(row) => candidates.scan_row(row, too_much, &plan.sieve(stop)?),
-        None => candidates.scan(
-            too_much,
-            &plan.sieve(stop)?,
-            plan.links().len(),
-            plan.legs()
-                .greatest_shortcut()
-                .filter(|_| plan.legs().is_symmetric()),
-            |route, node| plan.legs().between(route.into(), node, stop),
-            |route, node| plan.legs().between(route.into(), stop, node),
-        ),
+        row => match (row, plan.sieve(stop).as_ref()?) {
+            (Some(row), sieve) => candidates.scan_row(row, too_much, sieve),
+            (None, sieve) => candidates.scan_without_row(too_much, sieve),
+        },
     };
     let after = (best < too_much).then(|| best.after())?;
     debug_assert!(plan.admits(&plan.insertion(stop, after)));
@@ -100,8 +96,26 @@ impl Candidates<'_, '_> {
                 return best;
             }
         }
+        self.scan_with_row(row, too_much, sieve)
+    }
+
+    #[inline(never)]
+    fn scan_with_row(&self, row: &[i32], too_much: Offer, sieve: &Sieve<'_>) -> Offer {
         let leg = |_, node: Node| row[node.index()];
         self.scan(too_much, sieve, row.len(), None, leg, leg)
+    }
+
+    #[inline(never)]
+    fn scan_without_row(&self, too_much: Offer, sieve: &Sieve<'_>) -> Offer {
+        let legs = self.plan.legs();
+        self.scan(
+            too_much,
+            sieve,
+            self.plan.links().len(),
+            legs.greatest_shortcut().filter(|_| legs.is_symmetric()),
+            |route, node| self.plan.legs().between(route.into(), node, self.stop),
+            |route, node| self.plan.legs().between(route.into(), self.stop, node),
+        )
     }
 
     /// Without branches. It prices unvisited neighbours too: their route has no slack, so their
@@ -139,7 +153,7 @@ impl Candidates<'_, '_> {
     }
 
     /// Given the metric's greatest `shortcut`, it skips legs that are too far away to compete.
-    #[inline(never)]
+    #[inline(always)]
     fn scan(
         &self,
         mut best: Offer,

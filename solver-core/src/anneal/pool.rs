@@ -63,7 +63,8 @@ impl<'a> Pool<'a> {
     }
 
     /// Notes a complete plan if it is this round's best.
-    #[inline]
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline)]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(super) fn observe(&mut self, plan: &Evaluator<'_>) {
         let merit = Some(Merit(plan.totals().score, -plan.totals().length));
         if merit > self.contender {

@@ -55,7 +55,7 @@ impl<'a> Work<'a> {
     }
 
     /// Lets a stop wait, unless it does already or is visited.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn offer(&mut self, plan: &Evaluator<'_>, stop: Node) {
         let is_waiting = &mut self.is_waiting[stop.index()];
         let is_new = !plan.is_visited(stop) & (*is_waiting == 0);

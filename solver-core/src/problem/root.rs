@@ -2,7 +2,7 @@
 
 /// Whether the processor lacks a divider and a product of 64 bits, as a Cortex-M0 does. No `cfg` tells
 /// of those, but the Arm chips that lack atomics are the same ones.
-const IS_NARROW: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
+pub(crate) const IS_NARROW: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
 
 /// A square root, rounded down, and what its square falls short by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

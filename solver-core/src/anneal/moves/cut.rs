@@ -4,6 +4,7 @@ use super::take_string;
 use crate::anneal::{Work, tuning};
 use crate::search::Search;
 
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(in crate::anneal) fn cut(search: &mut Search<'_>, work: &mut Work<'_>) {
     let Some(through) = search.random.pick(search.roster.visited()) else {
         return;

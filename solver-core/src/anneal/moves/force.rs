@@ -27,6 +27,7 @@ pub(super) fn force(search: &mut Search<'_>, work: &mut Work<'_>) -> Option<Appl
     Some(Applied)
 }
 
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 fn choose_stop(search: &mut Search<'_>) -> Option<Node> {
     if search.plan.totals().required < search.scope.required()
         && search.random.percent(tuning::REQUIRED_PERCENT)

@@ -15,6 +15,7 @@ use super::{Pool, Work, tuning};
 use crate::search::{Evaluator, Node, Search};
 
 /// Makes a random move. One that has nothing to work on gives way to ruin, and that to force.
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(super) fn make_one(search: &mut Search<'_>, work: &mut Work<'_>, pool: &Pool<'_>) {
     let roll = search.random.below(100);
     let made = if roll < tuning::FORCE_PERCENT {

@@ -3,6 +3,7 @@
 use crate::Prefer;
 use crate::anneal::fixed::{OCTAVE, exp2, log2};
 use crate::anneal::tuning;
+use crate::problem::quotient;
 use crate::search::{Evaluator, Insertion, Search};
 
 /// A fine counts in sixteenths of a tick of travel.
@@ -58,7 +59,7 @@ impl Pressure {
             };
         };
         // A low fine lets stops pass through a full route, so it stays low for most of the round.
-        let done = ((u64::from(done) << SHARE_BITS) / u64::from(steps)) as u32;
+        let done = quotient(u64::from(done) << SHARE_BITS, steps).unwrap_or(0);
         let rise = (log2(tuning::FINE_RISE) * ((done * done) >> SHARE_BITS) as i32) >> SHARE_BITS;
         Aim {
             target: finish - ((i64::from(finish) * i64::from(share)) >> SHARE_BITS) as i32,

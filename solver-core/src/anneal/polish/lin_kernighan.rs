@@ -7,7 +7,7 @@ use bytemuck::cast_slice_mut;
 
 use super::tour::Tour;
 use crate::anneal::tuning;
-use crate::search::{Legs, Neighbours, Node, Random, Search};
+use crate::search::{Evaluator, Legs, Neighbours, Node, Random, Search};
 
 /// Reorders the route around a random stop, unless that would lengthen it by more than `tolerance`.
 /// `order` has room for all nodes.
@@ -24,11 +24,7 @@ pub(super) fn kick(search: &mut Search<'_>, order: &mut [Node], tolerance: i64) 
         return;
     };
     let route = plan.route_of(centre);
-    let mut first = plan.start(route);
-    if plan.size(route) + 2 > tuning::TOUR_NODES {
-        // A start is its own predecessor.
-        first = (0..tuning::TOUR_NODES / 2).fold(centre, |node, _| plan.prev(node));
-    }
+    let first = first_of_stretch(plan, route, centre);
     let room = order.len().min(tuning::TOUR_NODES);
     let reordered = plan.with_scratch(|plan, scratch| {
         let (places, pending) = cast_slice_mut(scratch).split_at_mut(order.len());
@@ -40,13 +36,21 @@ pub(super) fn kick(search: &mut Search<'_>, order: &mut [Node], tolerance: i64) 
             pending: cast_slice_mut(pending),
             pending_count: 0,
         };
-        let cuts = chains.draw_cuts(centre, random)?;
-        let loss = chains.double_bridge(cuts) - chains.descend();
+        let loss = chains.upset(centre, random)? - chains.descend();
         (loss != 0 && loss <= tolerance).then(|| chains.tour.straighten())
     });
     if let Some(count) = reordered {
         plan.reorder(&order[..count]);
     }
+}
+
+#[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+fn first_of_stretch(plan: &Evaluator<'_>, route: usize, centre: Node) -> Node {
+    if plan.size(route) + 2 <= tuning::TOUR_NODES {
+        return plan.start(route);
+    }
+    // A start is its own predecessor.
+    (0..tuning::TOUR_NODES / 2).fold(centre, |node, _| plan.prev(node))
 }
 
 struct Chains<'a, 'b> {
@@ -90,7 +94,8 @@ impl Reversal {
 }
 
 impl Path {
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
     fn index_of(&self, tour: &Tour<'_>, node: Node) -> Option<usize> {
         let place = tour.place(node)?;
         let (high, low) = if self.upwards {
@@ -102,7 +107,8 @@ impl Path {
         Some(self.chain.iter().fold(index, |index, it| it.turn(index)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
     fn at(&self, tour: &Tour<'_>, index: usize) -> Node {
         let index = self.chain.iter().rfold(index, |index, it| it.turn(index));
         tour.at(self.origin
@@ -113,7 +119,8 @@ impl Path {
             })
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
     fn has_added(&self, a: Node, b: Node) -> bool {
         let is_same =
             |it: &Reversal| [it.loose, it.target] == [a, b] || [it.loose, it.target] == [b, a];
@@ -122,7 +129,7 @@ impl Path {
 }
 
 impl Chains<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     fn length(&self, a: Node, b: Node) -> i32 {
         self.legs.undirected(self.route, a, b)
     }
@@ -132,6 +139,20 @@ impl Chains<'_, '_> {
             self.pending[self.pending_count] = node;
             self.pending_count += 1;
         }
+    }
+
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+    fn next_pending(&mut self) -> Option<Node> {
+        let first = *self.pending[..self.pending_count].first()?;
+        self.pending.copy_within(1..self.pending_count, 0);
+        self.pending_count -= 1;
+        Some(first)
+    }
+
+    /// The kick itself. Returns the loss.
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+    fn upset(&mut self, centre: Node, random: &mut Random) -> Option<i64> {
+        Some(self.double_bridge(self.draw_cuts(centre, random)?))
     }
 
     /// Four places in rising order, each with an edge before it: those met on a walk over the
@@ -188,11 +209,9 @@ impl Chains<'_, '_> {
     fn descend(&mut self) -> i64 {
         let mut total = 0;
         for _ in 0..tuning::MAX_CHAINS {
-            let Some(&anchor) = self.pending[..self.pending_count].first() else {
+            let Some(anchor) = self.next_pending() else {
                 break;
             };
-            self.pending.copy_within(1..self.pending_count, 0);
-            self.pending_count -= 1;
             let gain = self
                 .improve(anchor, true)
                 .or_else(|| self.improve(anchor, false));
@@ -247,14 +266,19 @@ impl Chains<'_, '_> {
                 }
             }
         }
+        self.make(anchor, &path.chain[..best_depth]);
+        Some(best)
+    }
+
+    #[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+    fn make(&mut self, anchor: Node, chain: &[Reversal]) {
         self.wake(anchor);
-        for reversal in &path.chain[..best_depth] {
+        for reversal in chain {
             self.tour.flip(anchor, reversal.loose, reversal.freed);
             for node in [reversal.loose, reversal.target, reversal.freed] {
                 self.wake(node);
             }
         }
-        Some(best)
     }
 
     /// The reversal with the greatest gain below `ceiling`. Its new edge must leave more of `gain`

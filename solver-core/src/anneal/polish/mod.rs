@@ -86,8 +86,8 @@ impl Polish {
         work: &mut Work<'_>,
         pool: &mut Pool<'_>,
     ) {
-        let (tolerance, aim) = self.advance(search);
-        let before = cost(search, aim);
+        let tolerance = self.advance(search, &mut work.aim);
+        let most_cost = cost(search, &work.aim) + tolerance;
 
         let kicks = search.random.percent(self.kick_percent.into());
         if kicks {
@@ -98,31 +98,31 @@ impl Polish {
                 search.plan.tighten_around(stop, tuning::TIGHTEN_PULLS);
             }
         } else {
-            make_move(search, work, aim);
+            make_move(search, work);
             repair::repair(search, work, tuning::POLISH_EJECTIONS);
         }
-        let is_best = settle(search, aim, before + tolerance);
+        let is_best = settle(search, &work.aim, most_cost);
         self.schedule.note_step(is_best, kicks);
     }
 
-    /// Counts a step, and gives what it may add to the cost, and its aim.
+    /// Counts a step, sets its aim, and gives what it may add to the cost.
     #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
-    fn advance(&mut self, search: &mut Search<'_>) -> (i64, Option<Aim>) {
+    fn advance(&mut self, search: &mut Search<'_>, aim: &mut Option<Aim>) -> i64 {
         self.left -= 1;
         self.temperature.cool();
         let tolerance = self.temperature.tolerance(&mut search.random) >> TICK_BITS;
-        let aim = self
+        *aim = self
             .pressure
             .map(|it| it.aim(search, self.length - self.left, self.length));
-        (tolerance, aim)
+        tolerance
     }
 }
 
 #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
-fn make_move(search: &mut Search<'_>, work: &mut Work<'_>, aim: Option<Aim>) {
+fn make_move(search: &mut Search<'_>, work: &mut Work<'_>) {
     let has_few = search.roster.visited().len() <= tuning::FEW_STOPS;
     let strays = has_few && search.random.percent(tuning::STRAY_PERCENT);
-    work.begin(aim, search.has_top_score() || strays, strays);
+    work.begin(work.aim, search.has_top_score() || strays, strays);
     if strays {
         moves::make_several(search, work);
     } else {
@@ -132,7 +132,7 @@ fn make_move(search: &mut Search<'_>, work: &mut Work<'_>, aim: Option<Aim>) {
 
 /// Keeps or undoes the step, and returns whether it gave the best plan so far.
 #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
-fn settle(search: &mut Search<'_>, aim: Option<Aim>, most_cost: i64) -> bool {
+fn settle(search: &mut Search<'_>, aim: &Option<Aim>, most_cost: i64) -> bool {
     let keeps_score = search.keeps_score();
     let is_best = keeps_score && search.best.is_beaten_by(&search.plan);
     if is_best || (keeps_score && cost(search, aim) <= most_cost) {
@@ -144,7 +144,7 @@ fn settle(search: &mut Search<'_>, aim: Option<Aim>, most_cost: i64) -> bool {
 }
 
 /// What polishing lowers.
-fn cost(search: &mut Search<'_>, aim: Option<Aim>) -> i64 {
+fn cost(search: &mut Search<'_>, aim: &Option<Aim>) -> i64 {
     let fines = aim.map_or(0, |aim| {
         search.plan.refresh_all();
         aim.fines(&search.plan)

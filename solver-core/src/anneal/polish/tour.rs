@@ -12,6 +12,7 @@ pub(super) struct Tour<'a> {
 
 impl<'a> Tour<'a> {
     /// Copies the route from `first` on, as far as `order` has room. `places` has room for all nodes.
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(super) fn new(
         routes: &Routes<'_>,
         first: Node,
@@ -40,14 +41,14 @@ impl<'a> Tour<'a> {
         self.order.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn place(&self, node: Node) -> Option<usize> {
         let place = usize::from(self.places[node.index()]);
         (self.order.get(place) == Some(&node)).then_some(place)
     }
 
     /// `place` may be up to once round the ring too far.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn at(&self, place: usize) -> Node {
         self.order[self.wrap(place)]
     }
@@ -57,7 +58,7 @@ impl<'a> Tour<'a> {
         place.min(place.wrapping_sub(self.len()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn is_fixed(&self, a: Node, b: Node) -> bool {
         [a, b] == self.ends || [b, a] == self.ends
     }
@@ -91,7 +92,8 @@ impl<'a> Tour<'a> {
     }
 
     /// Leaves the array in the order of the route, from its first node, and gives its length.
-    pub(super) fn straighten(mut self) -> usize {
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+    pub(super) fn straighten(&mut self) -> usize {
         let first = usize::from(self.places[self.ends[0].index()]);
         // Reversing both sides of the fixed edge gives the stretch, or the stretch backwards.
         let is_backwards = self.at(first + 1) == self.ends[1];

@@ -33,7 +33,7 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
         }
         let goes_on = fits
             && ejections > 0
-            && search.plan.totals().score < search.plan.committed().score
+            && has_lost_score(search)
             && search.random.percent(tuning::EJECTION_PERCENT)
             && moves::eject(search, work).is_some();
         if !goes_on {
@@ -43,7 +43,17 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
     }
     if search.plan.is_timed() {
         prune::prune_timed(&mut search.plan);
-    } else if search.plan.totals().idle > 0 {
+    } else if has_idle_stops(search) {
         prune::prune(&mut search.plan);
     }
+}
+
+#[cfg_attr(not(target_has_atomic = "32"), inline(never))]
+fn has_lost_score(search: &Search<'_>) -> bool {
+    search.plan.totals().score < search.plan.committed().score
+}
+
+#[cfg_attr(not(target_has_atomic = "32"), inline(never))]
+fn has_idle_stops(search: &Search<'_>) -> bool {
+    search.plan.totals().idle > 0
 }

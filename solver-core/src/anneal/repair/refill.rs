@@ -12,13 +12,9 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
     let bargain = Bargain::draw(search, work.aim);
     let (mut failures, mut spreads) = (0, 0);
     while failures < tuning::PATIENCE {
-        let Some(stop) = work.next_waiting() else {
+        let Some(stop) = next_available(search, work) else {
             break;
         };
-        // A graft may have taken a stop back after releasing it.
-        if !search.plan.is_available(stop) {
-            continue;
-        }
         let astray = if work.strays {
             insertion::any(search, stop)
         } else {
@@ -28,7 +24,7 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
             Some(bargain) => bargain.best(search, stop, &work.new_legs, room),
             None => Some((
                 stop,
-                insertion::cheapest(search, stop, &work.new_legs, room, work.aim)?,
+                insertion::cheapest(search, stop, &work.new_legs, room, work.aim.as_ref())?,
             )),
         };
         let Some((stop, after)) = astray.map(|after| (stop, after)).or_else(best) else {
@@ -39,14 +35,30 @@ pub(super) fn refill(search: &mut Search<'_>, work: &mut Work<'_>) {
             continue;
         }
         (room, failures) = (search.plan.largest_slack(), 0);
-        if spreads < tuning::SPREAD_TIMES && work.waiting.len() < tuning::SPREAD_BELOW {
+        if spreads < tuning::SPREAD_TIMES && spread(search, work, stop) {
             spreads += 1;
-            offer_neighbours(search, work, stop, tuning::SPREAD_NEIGHBOURS);
         }
     }
 }
 
-/// Lets the stops wait that the step has lost.
+/// A graft may have taken a stop back after releasing it.
+#[cfg_attr(target_has_atomic = "32", inline(always))]
+#[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+fn next_available(search: &Search<'_>, work: &mut Work<'_>) -> Option<Node> {
+    core::iter::from_fn(|| work.next_waiting()).find(|&stop| search.plan.is_available(stop))
+}
+
+/// Lets the neighbours of an inserted stop wait, if few stops do. Returns whether it did.
+#[cfg_attr(target_has_atomic = "32", inline(always))]
+#[cfg_attr(all(not(target_has_atomic = "32"), feature = "tables"), inline(never))]
+fn spread(search: &Search<'_>, work: &mut Work<'_>, stop: Node) -> bool {
+    let has_few = work.waiting.len() < tuning::SPREAD_BELOW;
+    if has_few {
+        offer_neighbours(search, work, stop, tuning::SPREAD_NEIGHBOURS);
+    }
+    has_few
+}
+
 /// Returns whether it has inserted the stop.
 #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 fn take(search: &mut Search<'_>, stop: Node, after: Node) -> bool {
@@ -72,6 +84,8 @@ fn prepare(search: &mut Search<'_>, work: &mut Work<'_>) {
     search.plan.prepare_all();
 }
 
+/// Lets the stops wait that the step has lost.
+#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(super) fn offer_lost(search: &Search<'_>, work: &mut Work<'_>) {
     for stop in search.plan.lost_stops() {
         work.offer(&search.plan, stop);

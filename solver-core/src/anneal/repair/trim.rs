@@ -8,7 +8,7 @@ use crate::search::{Breach, Node, Search};
 const PROTECTION: i32 = 64 * OCTAVE;
 
 /// Returns whether it succeeded.
-#[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn trim(search: &mut Search<'_>, work: &mut Work<'_>) -> bool {
     let as_string = search.random.percent(tuning::TRIM_STRING_PERCENT);
     let (mut index, mut drops_left, mut fits) = (0, tuning::MAX_DROPS, true);

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::tables::{Part, TableSize};
+use crate::problem::quotient;
 use crate::{
     CapacityError, Feature, Problem, ProblemBuffer, ProblemError, Resource, Score, StopId, Ticks,
 };
@@ -45,10 +46,12 @@ impl Curve<'_> {
     #[inline]
     pub(crate) fn at(self, time: i32) -> Option<u32> {
         let [from, to] = self.around(time)?;
-        let mut score = i64::from(from.score);
-        if to.score != from.score {
-            let rise = i64::from(to.score - from.score) * i64::from(time + 1 - from.past);
-            score += rise / i64::from(to.past - from.past);
+        let (mut score, rise) = (from.score, to.score - from.score);
+        if rise != 0 {
+            let elapsed = u64::from((time + 1 - from.past) as u32);
+            let span = (to.past - from.past) as u32;
+            let change = quotient(u64::from(rise.unsigned_abs()) * elapsed, span)?;
+            score += rise.signum() * change as i32;
         }
         Some(score as u32)
     }

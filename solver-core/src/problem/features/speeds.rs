@@ -4,6 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::Drift;
 use super::tables::{Part, TableSize};
+use crate::problem::quotient;
 use crate::{Feature, PlaceId, Point, Problem, ProblemBuffer, ProblemError, Ticks, VehicleId};
 
 pub(super) const TABLE: TableSize = TableSize {
@@ -50,12 +51,13 @@ impl Speed {
     /// The time in still air for a leg that takes `nominal`; `None` beyond [`Ticks::MAX`].
     #[inline]
     pub fn time_for(self, nominal: Ticks) -> Option<Ticks> {
-        let (distance, ticks) = (u64::from(self.distance) + 1, u64::from(self.ticks) + 1);
-        let time = (u64::from(nominal.0) * ticks).div_ceil(distance);
-        (time <= Ticks::MAX.0.into()).then_some(Ticks(time as u32))
+        let (distance, ticks) = self.ratio();
+        let rounded_up = u64::from(nominal.0) * u64::from(ticks) + u64::from(self.distance);
+        let time = Ticks(quotient(rounded_up, distance)?);
+        (time <= Ticks::MAX).then_some(time)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn per_tick(self) -> f64 {
         let (distance, ticks) = self.ratio();
         f64::from(distance) / f64::from(ticks)
@@ -84,7 +86,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The same between any two points, given the problem's [`drift`](Self::drift).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn time_between(
         &self,
         drift: Option<&Drift>,
@@ -92,9 +94,15 @@ impl<'a> Problem<'a> {
         from: &Point,
         to: &Point,
     ) -> Option<Ticks> {
-        if let Some(drift) = drift {
-            return drift.time(self.metric(), speed, from, to);
+        match drift {
+            Some(drift) => drift.time(self.metric(), speed, from, to),
+            None => self.time_in_still_air(speed, from, to),
         }
+    }
+
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline)]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+    fn time_in_still_air(&self, speed: Speed, from: &Point, to: &Point) -> Option<Ticks> {
         let nominal = Ticks(self.metric().straight_leg(from, to));
         match speed {
             _ if nominal > Ticks::MAX => None,

@@ -118,7 +118,7 @@ impl Drift {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }

@@ -25,11 +25,17 @@ impl Evaluator<'_> {
         let route = self.route_of(after);
         let was_feasible = self.was_feasible(route);
         self.insert(stop, after);
-        if was_feasible && !self.is_timed() && self.rules.note_insertion(&self.routes, stop) {
+        if was_feasible && !self.is_timed() && self.note_insertion(stop) {
             self.routes.mark(route, Freshness::Prepared);
         } else {
             self.prepare(route);
         }
+    }
+
+    #[cfg_attr(not(all(target_os = "none", feature = "tables")), inline(always))]
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
+    fn note_insertion(&mut self, stop: Node) -> bool {
+        self.rules.note_insertion(&self.routes, stop)
     }
 
     pub(crate) fn remove(&mut self, stop: Node) {
@@ -38,6 +44,7 @@ impl Evaluator<'_> {
     }
 
     /// Puts a stretch of one route in a new order, between the same two ends.
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(crate) fn reorder(&mut self, order: &[Node]) {
         if self.has_discs() {
             for pair in order.windows(2) {
@@ -59,6 +66,7 @@ impl Evaluator<'_> {
 
     /// Does so if that shortens their route, and makes it neither later nor poorer.
     /// With rules or one-way times only trying tells.
+    #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
     pub(crate) fn try_reversal(&mut self, first: Node, last: Node) -> bool {
         let route = self.route_of(first);
         self.refresh(route);

@@ -38,7 +38,7 @@ impl Evaluator<'_> {
         self.insertion_with(stop, after, [inward, outward])
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn insertion_with(
         &self,
         stop: Node,
@@ -97,7 +97,7 @@ impl Evaluator<'_> {
     }
 
     /// The time that taking `stop` out of its route would free.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(crate) fn saving(&self, stop: Node) -> i32 {
         let link = self.links()[stop.index()];
         self.leg(link.prev) + link.leg + self.stop(stop).service().signed()

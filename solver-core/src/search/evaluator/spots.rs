@@ -32,23 +32,22 @@ impl<'a> Evaluator<'a> {
     /// As [`insertion`](Self::insertion), but at the spot that [`aim`](Self::aim) would choose.
     #[inline(always)]
     pub(crate) fn aimed_insertion(&self, stop: Node, after: Node) -> Insertion {
-        if self.has_discs() {
-            self.insertion_on_disc(stop, after)
-        } else {
-            self.insertion(stop, after)
+        if self.has_discs()
+            && let Some(legs) = self.legs_by_disc(stop, after)
+        {
+            return self.insertion_with(stop, after, legs);
         }
+        self.insertion(stop, after)
     }
 
     #[inline(never)]
-    fn insertion_on_disc(&self, stop: Node, after: Node) -> Insertion {
-        let (Some(discs), Some(spot)) = (self.legs().discs(), self.spot_behind(stop, after)) else {
-            return self.insertion(stop, after);
-        };
+    fn legs_by_disc(&self, stop: Node, after: Node) -> Option<[i32; 2]> {
+        let (discs, spot) = (self.legs().discs()?, self.spot_behind(stop, after)?);
         let (route, point) = (self.route_of(after), discs.point_of(stop, spot));
-        let legs = self
-            .legs()
-            .by_way_of(route, after, &point, self.next(after));
-        self.insertion_with(stop, after, legs)
+        Some(
+            self.legs()
+                .by_way_of(route, after, &point, self.next(after)),
+        )
     }
 
     /// Moves an unvisited stop to the spot that suits the leg behind `after`. It must then be inserted.

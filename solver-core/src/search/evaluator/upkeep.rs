@@ -5,7 +5,7 @@ use crate::search::routes::Freshness;
 
 impl Evaluator<'_> {
     /// Brings the rules up to date with a route.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(crate) fn refresh(&mut self, route: usize) {
         if !self.is_plain()
             && self

@@ -169,7 +169,7 @@ impl<'a> Legs<'a> {
 
     /// The mean of both ways. In wind, reordering a route changes its time by just as much as the
     /// sum of these, as the rest depends on its two ends alone.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(crate) fn undirected(&self, route: usize, a: Node, b: Node) -> i32 {
         self.with_way_back(self.between(route, a, b), route, a, b)
     }
@@ -184,7 +184,8 @@ impl<'a> Legs<'a> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_has_atomic = "32", inline(never))]
+    #[cfg_attr(not(target_has_atomic = "32"), inline(always))]
     fn compute_or_look_up(&self, route: usize, from: Node, to: Node) -> i32 {
         self.between(route, from, to)
     }

@@ -70,7 +70,7 @@ impl<'a> Legs<'a> {
         ]
     }
 
-    #[inline]
+    #[inline(always)]
     fn time_between(&self, speed: Speed, from: &Point, to: &Point) -> i32 {
         signed(
             self.problem

@@ -199,7 +199,7 @@ impl<'a> Routes<'a> {
     }
 
     /// The same as [`Legs::undirected`] has it.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(crate) fn undirected_leg(&self, node: Node) -> i32 {
         let link = &self.links[node.index()];
         self.legs

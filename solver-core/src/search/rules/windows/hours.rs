@@ -48,7 +48,7 @@ impl Opening<'_> {
         Self { gaps: &[], ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     fn gap_at(&self, time: i32) -> Option<&Gap> {
         let holds = |gap: &&Gap| gap.close.signed() < time && time < gap.reopen.signed();
         self.gaps.iter().find(holds)
@@ -61,7 +61,7 @@ impl Opening<'_> {
     }
 
     /// The earliest start of service. It is too late if that is after [`close`](Self::close).
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn begin(&self, arrive: i32) -> i32 {
         let open = self
             .gap_at(arrive)
@@ -71,7 +71,7 @@ impl Opening<'_> {
 
     /// The earliest end of service. A late vehicle is set back to the closing time, so that times
     /// stay bounded.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn leave(&self, arrive: i32) -> i32 {
         self.begin(arrive).min(self.close()) + self.stop.service().signed()
     }
@@ -99,7 +99,7 @@ impl Opening<'_> {
     }
 
     /// The latest arrival that lets the vehicle leave in time; the first opening if none does.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     pub(super) fn latest_arrival(&self, latest_leave: i32) -> i32 {
         let begin = self.latest_begin(latest_leave);
         let begin = self.gap_at(begin).map_or(begin, |gap| gap.close.signed());

@@ -67,7 +67,7 @@ impl<'a> Windows<'a> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
     fn arrival(&self, routes: &Routes<'_>, node: Node) -> i32 {
         let earlier = routes.prev(node);
         self.times[earlier.index()].leave + routes.leg(earlier)
@@ -267,7 +267,7 @@ impl Rule for Windows<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(target_has_atomic = "32", inline(always))]
 fn lateness(times: &[Times], opening: &Opening<'_>, insertion: &Insertion) -> i32 {
     let arrive = times[insertion.after.index()].leave + insertion.inward;
     let latest_leave = times[insertion.before.index()].latest - insertion.outward;
