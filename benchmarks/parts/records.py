@@ -48,7 +48,8 @@ def plan_file(plan: Json) -> str:
 
     def route(whole: Json) -> str:
         spots = [{"stop": visit["stop"], "at": visit["at"]} for visit in whole["timetable"] if "at" in visit]
-        return json.dumps({"stops": whole["stops"], **({"timetable": spots} if spots else {})}, separators=(",", ":"))
+        stops = [int(stop) for stop in whole["stops"]]
+        return json.dumps({"stops": stops, **({"timetable": spots} if spots else {})}, separators=(",", ":"))
 
     routes = ",\n".join(map(route, plan["routes"]))
     return f'{{"version": 1, "score": {plan["score"]}, "routes": [\n{routes}\n]}}\n'
