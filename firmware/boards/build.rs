@@ -5,8 +5,23 @@ use std::{env, fs, path::PathBuf};
 const KB: u32 = 1024;
 /// That of the micro:bit, which has least.
 const FLASH_BYTES: u32 = 256 * KB;
-/// Every static but the arena: the receive queue and the runtime's own.
+/// Every static but the arena: the receive queue, the crash note and the runtime's own.
 const OTHER_STATIC_BYTES: u32 = 96;
+/// The RP2040's boot ROM runs the first 256 bytes of flash, and those start what follows them.
+const BOOT_LOADER: &str = "MEMORY { BOOT2 : ORIGIN = 0x10000000, LENGTH = 256 }
+SECTIONS { .boot2 : { KEEP(*(.boot2)) } > BOOT2 }
+";
+/// What the compiler calls to copy memory. `src/copy.rs` stands in for them all.
+const COPY_ROUTINES: [&str; 8] = [
+    "memcpy",
+    "memmove",
+    "__aeabi_memcpy",
+    "__aeabi_memcpy4",
+    "__aeabi_memcpy8",
+    "__aeabi_memmove",
+    "__aeabi_memmove4",
+    "__aeabi_memmove8",
+];
 
 struct Memory {
     flash_at: u32,
@@ -15,14 +30,19 @@ struct Memory {
     stack_bytes: u32,
 }
 
+fn chosen(feature: &str) -> bool {
+    env::var_os(format!("CARGO_FEATURE_{feature}")).is_some()
+}
+
 fn memory() -> Memory {
-    let chosen = |feature: &str| env::var_os(format!("CARGO_FEATURE_{feature}")).is_some();
     let (flash_at, ram_at, ram_bytes, stack_bytes) = if chosen("NETDUINOPLUS2_32K") {
         (0x0800_0000, 0x2000_0000, 32 * KB, 2_432)
     } else if chosen("NETDUINOPLUS2") {
         (0x0800_0000, 0x2000_0000, 128 * KB, 4 * KB)
     } else if chosen("MICROBIT") {
         (0, 0x2000_0000, 16 * KB, 3 * KB)
+    } else if chosen("PICO") {
+        (0x1000_0100, 0x2000_0000, 256 * KB, 6 * KB)
     } else if chosen("RISCV32") {
         (0x8000_0000, 0x8010_0000, 256 * KB, 4 * KB)
     } else {
@@ -43,9 +63,17 @@ fn main() {
         ram_bytes,
         stack_bytes,
     } = memory();
-    let statics_at = ram_at + stack_bytes;
-    let static_bytes = ram_bytes - stack_bytes;
-    let arena_words = (static_bytes - OTHER_STATIC_BYTES) / 4;
+    // The Pico's further statics are USB's, and the stack of its interrupts.
+    let (boot_loader, pico_bytes) = if chosen("PICO") {
+        (BOOT_LOADER, KB)
+    } else {
+        ("", 0)
+    };
+    let arena_words = (ram_bytes - stack_bytes - pico_bytes - OTHER_STATIC_BYTES) / 4;
+    // The crash note is in no section, so that neither start-up code nor a loader clears it.
+    let note_at = ram_at + stack_bytes;
+    let statics_at = note_at + 4;
+    let static_bytes = ram_at + ram_bytes - statics_at;
 
     // The stack lies below the statics: if it overflows, it faults and spoils no plan.
     let script = format!(
@@ -54,6 +82,7 @@ fn main() {
   STACK : ORIGIN = {ram_at:#x}, LENGTH = {stack_bytes}
   RAM : ORIGIN = {statics_at:#x}, LENGTH = {static_bytes}
 }}
+{boot_loader}_crash_note = {note_at:#x};
 _stack_end = ORIGIN(STACK);
 _stack_start = ORIGIN(STACK) + LENGTH(STACK);
 REGION_ALIAS("REGION_TEXT", FLASH);
@@ -70,6 +99,9 @@ SECTIONS {{ /DISCARD/ : {{ *(.eh_frame) }} }}
     fs::write(out.join("memory.x"), script).expect("OUT_DIR is writable");
     fs::write(out.join("arena_words.rs"), arena_words.to_string()).expect("OUT_DIR is writable");
 
+    for routine in COPY_ROUTINES {
+        println!("cargo::rustc-link-arg-bins=--defsym={routine}=copy_bytes");
+    }
     println!("cargo::rustc-link-search={}", out.display());
     // cortex-m-rt's script includes memory.x by itself; riscv-rt's does not.
     if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "riscv32") {

@@ -5,14 +5,16 @@ from itertools import product
 from pathlib import Path
 
 from . import problems
-from .tools import IMAGE_NAMES, SMALL_IMAGES, Finding, Report, cross_check, expect, on_board, run, side_by_side
+from .tools import QEMU_IMAGES, SMALL_IMAGES, Finding, Report, cross_check, expect, on_board, run, side_by_side
 
 ALGORITHMS = ["anneal", "classic", "greedy"]
 ANNEAL_STEPS = 500
+# Its emulator does some ten million a second.
+PICO_INSTRUCTIONS, FEWER_PICO_INSTRUCTIONS = 40_000_000, 16_000_000
 
 
 def run_all(cases: list[problems.Case]) -> list[Report]:
-    """The report of each case with each algorithm on each image that has its features. A disagreement is a failure."""
+    """The report of each case with each algorithm on each image for QEMU that has its features."""
 
     def compare(job: tuple[tuple[int, problems.Case], str, str]) -> Report:
         (seed, case), image, algorithm = job
@@ -20,10 +22,35 @@ def run_all(cases: list[problems.Case]) -> list[Report]:
         steps = ["--steps", ANNEAL_STEPS] if algorithm == "anneal" else []
         return cross_check(image, *case.arguments, "--algorithm", algorithm, "--memory", memory, "--seed", seed, *steps)
 
-    jobs = product(enumerate(cases), IMAGE_NAMES, ALGORITHMS)
+    jobs = product(enumerate(cases), QEMU_IMAGES, ALGORITHMS)
     runs = side_by_side(compare, [job for job in jobs if not (job[0][1].needs_features and job[1] in SMALL_IMAGES)])
     expect(searched(runs) > len(runs) / 2, "most of the problems are too trivial to show anything")
     return runs
+
+
+def run_on_pico(cases: list[problems.Case], instructions: int) -> list[Report]:
+    """The cases with features and every 4th other, on both ports in turn. Some get a second algorithm."""
+    chosen = [case for index, case in enumerate(cases) if case.needs_features or index % 4 == 0]
+    jobs = [(case, "anneal") for case in chosen]
+    jobs += [(case, "classic") for case in chosen[0::7]] + [(case, "greedy") for case in chosen[3::7]]
+
+    def compare(job: tuple[int, tuple[problems.Case, str]]) -> Report:
+        seed, (case, algorithm) = job
+        flags = ["--algorithm", algorithm, "--seed", seed, "--instructions", instructions]
+        # Plans and replans alternate, so the ports change less often.
+        return cross_check("pico", *case.arguments, *flags, usb=seed % 4 >= 2)
+
+    runs = side_by_side(compare, enumerate(jobs))
+    expect(searched(runs) > len(runs) / 2, "most of the Pico's runs are too short to show anything")
+    return runs
+
+
+def pico_summary(runs: list[Report], instructions: int) -> Finding:
+    steps = sum(report["device"]["steps"] for report in runs)
+    return (
+        f"`pico.uf2` on such problems, over the UART and USB in turn, for {instructions:,} instructions each",
+        f"all {len(runs)} runs identical to the host's; {searched(runs)} took steps and scored, {steps:,} steps in all",
+    )
 
 
 def searched(runs: list[Report]) -> int:
@@ -33,7 +60,7 @@ def searched(runs: list[Report]) -> int:
 def summary(cases: list[problems.Case], runs: list[Report]) -> Finding:
     kinds = ", ".join(f"{count} {kind}" for kind, count in Counter(case.kind for case in cases).items())
     return (
-        f"{len(cases)} problems ({kinds}), each with 3 algorithms on every image that has its features",
+        f"{len(cases)} problems ({kinds}), each with 3 algorithms on every image for QEMU that has its features",
         f"all {len(runs)} runs identical to the host's; {searched(runs)} took steps and scored",
     )
 

@@ -1,5 +1,6 @@
 """Flash, RAM, stack and instructions: measuring them, and holding them against their limits."""
 
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -8,11 +9,14 @@ from typing import NamedTuple
 from . import problems, tools
 from .tools import Finding, Report
 
-FLASH_LIMITS = {name: (64 if name in tools.SMALL_IMAGES else 128) * 1024 for name in tools.IMAGE_NAMES}
+# The RISC-V image is for no real chip, and its limit only guards against growth.
+FLASH_KB = {"pico": 128, "netduinoplus2": 128, "netduinoplus2-32k": 64, "microbit": 64, "riscv32": 144}
 STEP_STACK_LIMIT = 1024
-RAM_LIMITS = {"netduinoplus2": 128 * 1024, "netduinoplus2-32k": 32 * 1024, "microbit": 16 * 1024}
+RAM_LIMITS = {"pico": 264 * 1024, "netduinoplus2": 128 * 1024, "netduinoplus2-32k": 32 * 1024, "microbit": 16 * 1024}
 # For one call of set-up or greedy on the STM32F405: at one a cycle, 3 ms.
 SLICE_LIMIT = 500_000
+# For the mean step of anneal on the micro:bit, with p7.4.t or its stand-in.
+MICROBIT_STEP_LIMIT = 250_000
 SIZES = [20, 2, 50, 3, 100, 4, 200, 4, 400, 4]
 DOCS = tools.ROOT / "docs/embedding.md"
 MARKED = re.compile(r"(<!-- figures: .*? -->\n).*(<!-- end of figures -->)", re.DOTALL)
@@ -78,6 +82,7 @@ def run_references(folder: Path, data: Path | None, steps: int) -> list[Referenc
     return tools.side_by_side(
         measure,
         [
+            (medium, "pico", "standard"),
             (medium, "netduinoplus2", "standard"),
             (medium, "netduinoplus2-32k", "compact"),
             (medium, "microbit", "compact"),
@@ -108,7 +113,7 @@ def image_rows(
         reports += [report for reference in references if reference.image == name for report in reference.runs()]
         step_stack, peak_stack = most(reports, "bytes", "step_stack"), most(reports, "bytes", "peak_stack")
         tools.expect(0 < step_stack < peak_stack, f"{name}: the stack gauge does not work")
-        limit(f"{name}: flash", image.flash, FLASH_LIMITS[name])
+        limit(f"{name}: flash", image.flash, 1024 * FLASH_KB[name])
         limit(f"{name}: stack of a step", step_stack, STEP_STACK_LIMIT)
         # An interrupt needs room on top of the deepest stack that was seen.
         limit(f"{name}: peak stack", peak_stack, image.stack - 64)
@@ -139,6 +144,8 @@ def reference_row(reference: Reference, image: Image, limit: Limit) -> Row:
     if reference.image.startswith("netduinoplus2"):
         limit(f"{reference.image}, {reference.problem}: a call of set-up", count["worst_setup_call"], SLICE_LIMIT)
         limit(f"{reference.image}, {reference.problem}: a step of greedy", greedy, SLICE_LIMIT)
+    if reference.image == "microbit":
+        limit(f"microbit, {reference.problem}: the mean step", count["mean_step"], MICROBIT_STEP_LIMIT)
     return [
         reference.problem,
         reference.image,
@@ -170,13 +177,14 @@ def report(
 
     images = {name: measure_image(name) for name in tools.IMAGE_NAMES}
     qemu = tools.run("qemu-system-arm", "--version").stdout.split()[3]
+    rp2040js = json.loads((tools.PICO_EMULATOR / "package.json").read_text())["dependencies"]["rp2040js"]
     rustc = tools.run("rustc", "--version").stdout.split()[1]
     sizes = tools.run("cargo", "run", "--quiet", "--example", "memory", "--", *SIZES, cwd=tools.FIRMWARE).stdout
     return "\n".join(
         [
-            f"All runs are emulated, in QEMU {qemu}, with Rust {rustc}.\n",
+            f"All runs are emulated, in QEMU {qemu} and for the Pico in rp2040js {rp2040js}, with Rust {rustc}.\n",
             table(["check", "result"], findings),
-            "Bytes of each firmware. The stack's figures are the deepest of all runs.\n",
+            "Bytes of each firmware. The stack's figures are the deepest of all emulated runs.\n",
             table(
                 [
                     "firmware",
@@ -189,7 +197,7 @@ def report(
                 ],
                 image_rows(images, runs, references, limit),
             ),
-            f"Instructions, with 4 vehicles and {steps:,} steps of `anneal`. "
+            f"Emulated instructions, with 4 vehicles and {steps:,} steps of `anneal`. "
             "RAM is the bytes in use, stack included.\n",
             table(
                 [

@@ -6,8 +6,9 @@ import subprocess
 import zlib
 from collections.abc import Sequence
 from pathlib import Path
+from typing import IO
 
-from .tools import BOARDS, IMAGES, SMALL_IMAGES, Failure, Finding, expect, qemu
+from .tools import PORTS, SMALL_IMAGES, Failure, Finding, emulator, expect, side_by_side
 
 HELLO, LOAD, SOLVE, PROGRESS, ROUTE = 0, 1, 2, 3, 5
 BEGIN, AMEND, COMMIT, POINTS, STOP, VEHICLE, RETIRE, MOVE = 0, 1, 2, 3, 5, 6, 7, 9
@@ -25,9 +26,8 @@ def frame(sequence: int, payload: Sequence[int], version: int = 1) -> bytes:
 
 
 class Client:
-    def __init__(self, emulator: subprocess.Popen[bytes]) -> None:
-        assert emulator.stdin and emulator.stdout
-        self.to_board, self.from_board, self.sequence = emulator.stdin, emulator.stdout, 0
+    def __init__(self, to_board: IO[bytes], from_board: IO[bytes]) -> None:
+        self.to_board, self.from_board, self.sequence = to_board, from_board, 0
         for _ in range(100):
             self.send(frame(0, [HELLO]))
             if self.has_bytes(0.3):
@@ -124,20 +124,24 @@ def amend_with_wind(client: Client, has_wind: bool) -> None:
         expect(client.stops() == [2], "a refused amendment has replaced the plan")
 
 
+def check_port(job: tuple[str, str]) -> None:
+    board, port = job
+    with subprocess.Popen(emulator(board, port), stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        try:
+            assert process.stdin and process.stdout
+            client = Client(process.stdin, process.stdout)
+            exercise(client)
+            amend_with_wind(client, has_wind=board not in SMALL_IMAGES)
+        except Failure as failure:
+            raise Failure(f"{board}, {port}: {failure}") from None
+        finally:
+            process.kill()
+
+
 def check(_folder: Path) -> Finding:
-    """Sending damaged frames to each board."""
-    for board in BOARDS:
-        command = qemu(board, IMAGES / f"{board}.elf", "-serial", "stdio")
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as emulator:
-            try:
-                client = Client(emulator)
-                exercise(client)
-                amend_with_wind(client, has_wind=board not in SMALL_IMAGES)
-            except Failure as failure:
-                raise Failure(f"{board}: {failure}") from None
-            finally:
-                emulator.kill()
+    """Sending damaged frames to each port of each board."""
+    side_by_side(check_port, [(board, port) for board, ports in PORTS.items() for port in ports])
     return (
         "corrupt, truncated, oversized, repeated and wrong-version frames",
-        "each gets its own error on each board, during a load, a search and a replan",
+        "each gets its own error on each port of each board, during a load, a search and a replan",
     )

@@ -8,7 +8,7 @@ use std::time::Duration;
 use orienteer_planner::{Board, serve};
 use serde_json::json;
 use serialport::{SerialPort, TTYPort};
-use solver_core::wire::{Decoder, Fault, Frame, Reply, Store};
+use solver_core::wire::{Crash, Decoder, Fault, Frame, Reply, Store};
 use solver_core::{Feature, Profile, Shape, Table};
 
 use crate::support::{Sandbox, assert_mentions};
@@ -215,6 +215,10 @@ fn sequence_of(frame: &[u8]) -> u8 {
         .unwrap()
 }
 
+fn instead(frame: &[u8], reply: &Reply) -> Vec<u8> {
+    Frame::reply(sequence_of(frame), reply).bytes().to_vec()
+}
+
 #[test]
 fn each_kind_of_bad_device_gets_its_own_error() {
     let version_2: Line = |_, _| {
@@ -224,9 +228,7 @@ fn each_kind_of_bad_device_gets_its_own_error() {
     };
     let restarts: Line = |number, frame| match number {
         ..5 => frame.to_vec(),
-        _ => Frame::reply(sequence_of(frame), &Reply::Fault(Fault::NotGreeted))
-            .bytes()
-            .to_vec(),
+        _ => instead(frame, &Reply::Fault(Fault::NotGreeted)),
     };
     let cases: [(Line, &str); 4] = [
         (|_, _| Vec::new(), "has not answered for 3 s"),
@@ -248,6 +250,45 @@ fn each_kind_of_bad_device_gets_its_own_error() {
 }
 
 #[test]
+fn the_cause_of_a_restart_is_told() {
+    fn telling(frame: &[u8], answer: &Reply) -> Vec<u8> {
+        let usual = instead(frame, &Reply::LastCrash(None));
+        if frame == usual {
+            instead(frame, answer)
+        } else {
+            frame.to_vec()
+        }
+    }
+    const OVERFLOW: Reply = Reply::LastCrash(Some(Crash::StackOverflow));
+    let cases: [(Line, _, _); 2] = [
+        (
+            |_, frame| match sequence_of(frame) {
+                4 => instead(frame, &Reply::Fault(Fault::NotGreeted)),
+                _ => telling(frame, &OVERFLOW),
+            },
+            2,
+            "the device restarted after a stack overflow, and has lost its problem",
+        ),
+        (
+            |_, frame| telling(frame, &OVERFLOW),
+            0,
+            "last restarted after a stack overflow",
+        ),
+    ];
+    let (sandbox, solve) = (Sandbox::new(), "solve survey.json --steps 10");
+    for (line, status, said) in cases {
+        let Device { flag, _open } = device(100_000, usize::MAX, line);
+        assert_mentions(&sandbox.stderr(&format!("{solve} {flag}"), status), &[said]);
+    }
+    let first_release: Line = |_, frame| telling(frame, &Reply::Fault(Fault::UnknownRequest));
+    let Device { flag, _open } = device(100_000, usize::MAX, first_release);
+    assert_eq!(
+        sandbox.json(&format!("{solve} {flag}")),
+        sandbox.json(solve)
+    );
+}
+
+#[test]
 fn a_wrong_port_or_firmware_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("arm.elf", "\x7fELF\x01...................\0\0\0\x08");
@@ -265,6 +306,10 @@ fn a_wrong_port_or_firmware_is_named() {
         (
             "--firmware arm.elf --board microbit",
             ["arm.elf", "not for --board microbit"],
+        ),
+        (
+            "--firmware arm.elf --board pico",
+            ["arm.elf", "not a UF2 file"],
         ),
         ("", ["--port", "--firmware"]),
     ] {
@@ -349,7 +394,7 @@ fn wrong_spots_from_a_device_are_noticed() {
         match reply {
             Some(Reply::Spots(_)) => {
                 let reply = Reply::Spots(spots.try_into().unwrap());
-                Frame::reply(sequence_of(frame), &reply).bytes().to_vec()
+                instead(frame, &reply)
             }
             _ => frame.to_vec(),
         }
@@ -379,10 +424,8 @@ fn a_device_that_lacks_a_feature_is_refused_by_its_name() {
     /// Answers the record that makes room for features.
     fn refusing(fault: Fault, number: usize, frame: &[u8]) -> Vec<u8> {
         match number {
-            ..3 => frame.to_vec(),
-            _ => Frame::reply(sequence_of(frame), &Reply::Fault(fault))
-                .bytes()
-                .to_vec(),
+            ..4 => frame.to_vec(),
+            _ => instead(frame, &Reply::Fault(fault)),
         }
     }
     let lines: [Line; 2] = [

@@ -9,7 +9,7 @@ use orienteer_planner::MAX_FRAME;
 static QUEUE: Mutex<RefCell<Deque<u8, MAX_FRAME>>> = Mutex::new(RefCell::new(Deque::new()));
 
 /// Queues a byte from the UART's interrupt.
-pub fn received(byte: u8) {
+pub(crate) fn received(byte: u8) {
     critical_section::with(|section| {
         let mut queue = QUEUE.borrow_ref_mut(section);
         // In a flood the oldest bytes go: the newest frame is the one that awaits a reply.

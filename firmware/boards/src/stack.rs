@@ -39,6 +39,13 @@ impl Gauge {
     }
 }
 
+/// Whether a fault with the stack pointer at `pointer` came from a full stack.
+pub(crate) fn has_overflowed(pointer: usize) -> bool {
+    // A push that fails may leave the pointer where it was.
+    const LARGEST_PUSH: usize = 64;
+    pointer < (&raw const _stack_end).addr() + LARGEST_PUSH
+}
+
 /// Paints up to the stack pointer, and returns that. Inlined, so that it is the caller's.
 #[inline(always)]
 fn paint() -> usize {

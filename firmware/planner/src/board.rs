@@ -1,5 +1,7 @@
 //! What the planner needs from the hardware.
 
+use solver_core::wire::Crash;
+
 /// A byte link, and optional gauges. A board without gauges reports zeros.
 pub trait Board {
     /// The name that the device gives the host; at most 24 bytes of it are sent.
@@ -17,6 +19,11 @@ pub trait Board {
     /// Sleeps until a byte may have arrived. `false` means that none ever will, and ends
     /// [`serve`](crate::serve).
     fn wait(&mut self) -> bool;
+
+    /// The crash that made the board start, if one did.
+    fn last_crash(&self) -> Option<Crash> {
+        None
+    }
 
     /// A counter that runs at a steady rate and wraps.
     fn ticks(&self) -> u32 {

@@ -81,6 +81,7 @@ impl Report {
                 memory.peak_stack = board.stack_peak();
                 Reply::Memory(memory)
             }
+            Request::LastCrash => Reply::LastCrash(board.last_crash()),
             _ => return Err(Fault::UnknownRequest),
         })
     }

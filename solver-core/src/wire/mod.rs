@@ -53,7 +53,7 @@ pub use kept_plan::KeptPlan;
 pub use record::{
     NO_WAY, NoteBytes, Points, Preference, Record, Spots, Stops, Times, Travel, Whereabouts,
 };
-pub use reply::{Device, Memory, Phase, Progress, Reply, TableKind, Timing};
+pub use reply::{Crash, Device, Memory, Phase, Progress, Reply, TableKind, Timing};
 pub use request::{Method, Request};
 pub use store::{Contents, Store};
 pub use term::Term;

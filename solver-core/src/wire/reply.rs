@@ -32,6 +32,33 @@ pub enum Reply {
     /// Answers `Spots` with as many as fit; with none beyond the last stop, or without room for discs.
     #[cfg_attr(not(feature = "discs"), serde(skip_serializing))]
     Spots(Spots),
+    /// Answers `LastCrash`; with none after power-on or a reset from outside.
+    LastCrash(Option<Crash>),
+}
+
+/// Why a device restarted by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Crash {
+    /// The firmware found a fault in itself.
+    Panic,
+    /// The processor met a bad instruction or address.
+    Fault,
+    /// The stack was full.
+    StackOverflow,
+    /// The planner stopped coming back to its link.
+    Hang,
+}
+
+impl core::fmt::Display for Crash {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str(match self {
+            Self::Panic => "a panic",
+            Self::Fault => "a processor fault",
+            Self::StackOverflow => "a stack overflow",
+            Self::Hang => "a hang",
+        })
+    }
 }
 
 /// What a device is, and what it can hold.

@@ -48,6 +48,8 @@ pub enum Request {
         /// The first of the stops, which follow each other by id.
         first: u16,
     },
+    /// Asks whether a crash made the device start.
+    LastCrash,
 }
 
 /// [`Settings`] on the wire; convert with `from` and `into`.

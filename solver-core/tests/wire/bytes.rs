@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use serde::{Serialize, de::DeserializeOwned};
 use solver_core::wire::{
-    Device, Fault, Frame, FrameError, MAX_FRAME, Memory, Phase, Preference, Progress, Record,
-    Reply, Request, TableKind, Timing, Travel, Whereabouts, write_file,
+    Crash, Device, Fault, Frame, FrameError, MAX_FRAME, Memory, Phase, Preference, Progress,
+    Record, Reply, Request, TableKind, Timing, Travel, Whereabouts, write_file,
 };
 use solver_core::{Algorithm, Feature, Profile, Settings, Shape};
 
@@ -105,6 +105,16 @@ fn requests() {
     pin(Request::Memory, "07");
     pin(Request::Clear, "08");
     pin(Request::Spots { first: 8 }, "09 08");
+}
+
+#[test]
+fn crashes() {
+    pin(Request::LastCrash, "0a");
+    pin(Reply::LastCrash(None), "08 00");
+    pin(Reply::LastCrash(Some(Crash::Panic)), "08 01 00");
+    pin(Reply::LastCrash(Some(Crash::Fault)), "08 01 01");
+    pin(Reply::LastCrash(Some(Crash::StackOverflow)), "08 01 02");
+    pin(Reply::LastCrash(Some(Crash::Hang)), "08 01 03");
 }
 
 #[test]

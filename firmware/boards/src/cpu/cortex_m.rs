@@ -1,22 +1,42 @@
 //! The Cortex-M core.
 
-use cortex_m::peripheral::{NVIC, SCB};
-
 pub(crate) use cortex_m::asm::wfi as sleep;
 
-/// Lets the chip's interrupt `number`, and any other enabled so, reach `DefaultHandler`.
-pub fn enable_interrupt(number: usize) {
-    // SAFETY: the only state shared with a handler is behind a critical section.
-    unsafe { (*NVIC::PTR).iser[number / 32].write(1 << (number % 32)) }
-}
-
 pub(crate) fn reset() -> ! {
-    SCB::sys_reset()
+    cortex_m::peripheral::SCB::sys_reset()
 }
 
 #[inline(always)]
 pub(crate) fn stack_pointer() -> usize {
-    cortex_m::register::msp::read() as usize
+    let pointer;
+    // SAFETY: it only reads a register.
+    unsafe { core::arch::asm!("mov {}, sp", out(reg) pointer, options(nomem, nostack)) };
+    pointer
+}
+
+/// From here on an interrupt costs the planner's stack only the 32 bytes that the core pushes.
+///
+/// # Safety
+/// It must be called only once, and not from a handler.
+#[cfg(feature = "pico")]
+pub(crate) unsafe fn give_interrupts_their_own_stack() {
+    const ON_PROCESS_STACK: u32 = 2;
+    /// The handlers need some 40 bytes, and never nest.
+    static mut STACK: [u64; 32] = [0; 32];
+
+    // SAFETY: the planner's stack pointer keeps its value, and moves to the core's second register.
+    unsafe {
+        core::arch::asm!(
+            "mov r0, sp",
+            "msr psp, r0",
+            "msr control, {control}",
+            "isb",
+            "msr msp, {top}",
+            control = in(reg) ON_PROCESS_STACK,
+            top = in(reg) (&raw mut STACK).add(1),
+            out("r0") _,
+        )
+    }
 }
 
 /// Runs two instructions `count` times.
@@ -27,7 +47,27 @@ pub(crate) fn spin_pairs(count: u32) {
     }
 }
 
-#[cortex_m_rt::exception(trampoline = false)]
-unsafe fn HardFault() -> ! {
-    reset()
+/// The stack may be what failed, so the handler starts it afresh before it calls anything.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+extern "C" fn HardFault() -> ! {
+    core::arch::naked_asm!(
+        "mov r0, sp",
+        // Bit 2 of the link register says that the fault came from the process stack.
+        "mov r1, lr",
+        "lsls r1, r1, #29",
+        "bpl 2f",
+        "mrs r0, psp",
+        "2: ldr r1, =_stack_start",
+        "mov sp, r1",
+        "bl {}",
+        ".ltorg",
+        sym crate::crash::faulted,
+    )
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // SAFETY: this is the only call.
+    unsafe { crate::run() }
 }

@@ -27,3 +27,27 @@ pub(crate) fn spin_pairs(count: u32) {
         core::arch::asm!("2: addi {0}, {0}, -1", "bnez {0}, 2b", inout(reg) count => _, options(nomem, nostack))
     }
 }
+
+// Every trap comes here. The runtime's entry needs a stack, which may be what failed, so it gets
+// only the interrupts: their cause has the sign bit.
+core::arch::global_asm!(
+    ".section .trap.start, \"ax\"",
+    ".balign 4",
+    ".global _start_trap",
+    "_start_trap:",
+    "csrw mscratch, t0",
+    "csrr t0, mcause",
+    "bgez t0, 2f",
+    "csrr t0, mscratch",
+    "j _default_start_trap",
+    "2: mv a0, sp",
+    "la sp, _stack_start",
+    "tail {}",
+    sym crate::crash::faulted,
+);
+
+#[riscv_rt::entry]
+fn main() -> ! {
+    // SAFETY: this is the only call.
+    unsafe { crate::run() }
+}

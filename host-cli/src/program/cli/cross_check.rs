@@ -43,10 +43,15 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     port: PortArgs,
-    /// Run this firmware in QEMU
-    #[arg(long, value_name = "ELF", requires = "board", help_heading = "Device")]
+    /// Run this firmware in an emulator: an ELF file, or for the Pico a UF2 file
+    #[arg(
+        long,
+        value_name = "IMAGE",
+        requires = "board",
+        help_heading = "Device"
+    )]
     firmware: Option<PathBuf>,
-    /// The board that QEMU emulates
+    /// The board to emulate
     #[arg(
         long,
         value_name = "NAME",

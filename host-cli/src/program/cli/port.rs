@@ -35,7 +35,11 @@ pub(super) fn connect(
             "a device runs one search, so --threads must be 1",
         ));
     }
-    let device = open()?;
+    let mut device = open()?;
+    // A restart on USB ends the connection, so only the next one can learn the cause.
+    if let Some(crash) = device.last_crash()? {
+        console::warn(format!("the device last restarted after {crash}"));
+    }
     let (theirs, ours) = (&device.identity.release, wire::Device::RELEASE);
     if theirs != ours {
         console::warn(format!(

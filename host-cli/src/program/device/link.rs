@@ -23,7 +23,10 @@ pub(super) enum LinkError {
 impl fmt::Display for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Closed(error) => write!(f, "the device was unplugged or has shut down ({error})"),
+            Self::Closed(error) => write!(
+                f,
+                "the device was unplugged, has shut down, or has restarted its USB port ({error})"
+            ),
             Self::Silent(time) => write!(
                 f,
                 "the device has not answered for {} s: check its power, its wiring and its firmware",
@@ -49,7 +52,7 @@ pub(super) struct Link {
     line: Line,
     decoder: Decoder,
     sequence: u8,
-    patience: Duration,
+    pub(super) patience: Duration,
 }
 
 impl Link {

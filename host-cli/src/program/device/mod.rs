@@ -1,8 +1,8 @@
-//! A planner on the other end of a serial port, or inside QEMU.
+//! A planner on the other end of a serial port, or inside an emulator.
 
+mod emulator;
 mod line;
 mod link;
-mod qemu;
 mod replay;
 mod search;
 
@@ -10,22 +10,24 @@ use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
-use solver_core::wire::{self, Fault, Reply, Request};
+use solver_core::wire::{self, Crash, Fault, Reply, Request};
 
+pub(crate) use emulator::Board;
 pub(crate) use line::DEFAULT_BAUD;
-pub(crate) use qemu::Board;
 pub(crate) use replay::search_and_replay;
 pub(crate) use search::Found;
 
 use crate::Error;
+use emulator::Emulator;
 use line::Line;
 use link::{Link, LinkError};
-use qemu::Emulator;
 
 /// Far longer than a step or a restart takes on the slowest chip.
-const PORT_PATIENCE: Duration = Duration::from_secs(3);
-/// A busy machine can leave an emulator waiting for seconds.
-const EMULATOR_PATIENCE: Duration = Duration::from_secs(15);
+const GREETING_PATIENCE: Duration = Duration::from_secs(3);
+/// The firmware restarts after a hang of 20 s, and can then say so.
+const PORT_PATIENCE: Duration = Duration::from_secs(30);
+/// An emulated step can take seconds, and more on a busy machine.
+const EMULATOR_PATIENCE: Duration = Duration::from_secs(60);
 
 /// A device that has answered the greeting.
 pub(crate) struct Device {
@@ -43,11 +45,13 @@ struct Connection {
 impl Device {
     pub(crate) fn on_port(port: &str, baud: u32) -> Result<Self, Error> {
         let line = Line::serial(port, baud).map_err(|error| error.in_file(port))?;
-        Self::greet(Connection {
-            link: Link::new(line, PORT_PATIENCE),
+        let mut device = Self::greet(Connection {
+            link: Link::new(line, GREETING_PATIENCE),
             place: port.to_owned(),
             emulator: None,
-        })
+        })?;
+        device.connection.link.patience = PORT_PATIENCE;
+        Ok(device)
     }
 
     pub(crate) fn emulated(firmware: &Path, board: Board) -> Result<Self, Error> {
@@ -76,6 +80,11 @@ impl Device {
         self.connection.emulator.is_some()
     }
 
+    /// The crash that made the device start, if one did.
+    pub(crate) fn last_crash(&mut self) -> Result<Option<Crash>, Error> {
+        self.connection.last_crash()
+    }
+
     /// What the last search cost.
     pub(crate) fn costs(&mut self) -> Result<(wire::Timing, wire::Memory), Error> {
         let connection = &mut self.connection;
@@ -90,13 +99,39 @@ impl Device {
 }
 
 impl Connection {
+    /// A restart is an error, whatever was asked.
     fn ask(&mut self, request: &Request) -> Result<Reply, Error> {
+        let reply = self.exchange(request)?;
+        if reply != Reply::Fault(Fault::NotGreeted) {
+            return Ok(reply);
+        }
+        let crash = self
+            .exchange(&Request::Hello)
+            .and_then(|_| self.last_crash());
+        let cause = match crash {
+            Ok(Some(crash)) => format!(" after {crash}"),
+            _ => String::new(),
+        };
+        Err(self.error(format!(
+            "the device restarted{cause}, and has lost its problem"
+        )))
+    }
+
+    fn last_crash(&mut self) -> Result<Option<Crash>, Error> {
+        Ok(match self.exchange(&Request::LastCrash)? {
+            Reply::LastCrash(crash) => crash,
+            // The first release does not know the request.
+            _ => None,
+        })
+    }
+
+    fn exchange(&mut self, request: &Request) -> Result<Reply, Error> {
         self.link
             .ask(request)
             .map_err(|error| match (&error, &mut self.emulator) {
                 (LinkError::Closed(_), Some(emulator)) => {
                     let words = emulator.last_words();
-                    self.error("QEMU has ended").with_details(words)
+                    self.error("the emulator has ended").with_details(words)
                 }
                 _ => self.error(error),
             })
@@ -113,9 +148,6 @@ impl Connection {
 
     fn unexpected(&self, reply: Reply) -> Error {
         match reply {
-            Reply::Fault(Fault::NotGreeted) => {
-                self.error("the device restarted, and has lost its problem")
-            }
             Reply::Fault(fault) => self.error(format!("the device refused: {fault}")),
             other => self.error(format!(
                 "the device gave a reply that does not suit the request: {other:?}"

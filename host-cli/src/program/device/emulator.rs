@@ -8,9 +8,13 @@ use std::process::{Child, Command, Stdio};
 use super::line::Line;
 use crate::Error;
 
-/// A board that QEMU emulates.
+/// A board that can be emulated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Board {
+    /// Raspberry Pi Pico, on its UART: Cortex-M0+, 264 KB of RAM
+    Pico,
+    /// The same, on USB serial
+    PicoUsb,
     /// STM32F405: Cortex-M4F, 128 KB of RAM
     Netduinoplus2,
     /// nRF51822: Cortex-M0, 16 KB of RAM
@@ -20,18 +24,34 @@ pub(crate) enum Board {
 }
 
 impl Board {
-    fn program(self) -> &'static str {
-        match self {
-            Self::Netduinoplus2 | Self::Microbit => "qemu-system-arm",
-            Self::Riscv32 => "qemu-system-riscv32",
-        }
+    fn is_pico(self) -> bool {
+        matches!(self, Self::Pico | Self::PicoUsb)
     }
 
-    fn machine(self) -> &'static [&'static str] {
-        match self {
-            Self::Netduinoplus2 => &["-M", "netduinoplus2"],
-            Self::Microbit => &["-M", "microbit"],
-            Self::Riscv32 => &["-M", "virt", "-bios", "none"],
+    /// An emulator that has the board's port on its standard input and output.
+    fn command(self, firmware: &Path) -> Command {
+        let (program, machine) = match self {
+            Self::Pico => ("emulate-pico", "uart"),
+            Self::PicoUsb => ("emulate-pico", "usb"),
+            Self::Netduinoplus2 => ("qemu-system-arm", "-M netduinoplus2"),
+            Self::Microbit => ("qemu-system-arm", "-M microbit"),
+            Self::Riscv32 => ("qemu-system-riscv32", "-M virt -bios none"),
+        };
+        let mut command = Command::new(program);
+        if !self.is_pico() {
+            // With -icount every instruction takes the same time, so the board's timer counts them.
+            let options = "-display none -monitor none -serial stdio -icount shift=0 -kernel";
+            command.args(options.split(' '));
+        }
+        command.arg(firmware).args(machine.split(' '));
+        command
+    }
+
+    fn how_to_install(self) -> &'static str {
+        if self.is_pico() {
+            "run `npm ci` in firmware/emulator, and put that folder on the PATH"
+        } else {
+            "on Debian: qemu-system-arm and qemu-system-misc"
         }
     }
 
@@ -46,37 +66,32 @@ impl Board {
     }
 }
 
-/// A running QEMU, which ends with this value.
+/// A running emulator, which ends with this value.
 pub(super) struct Emulator(Child);
 
 impl Emulator {
     pub(super) fn start(firmware: &Path, board: Board) -> Result<(Self, Line), Error> {
         check_image(firmware, board)?;
-        let program = board.program();
-        let mut child = Command::new(program)
-            .args(board.machine())
-            // With -icount every instruction takes the same time, so the board's timer counts them.
-            .args([
-                "-display", "none", "-monitor", "none", "-serial", "stdio", "-icount", "shift=0",
-            ])
-            .arg("-kernel")
-            .arg(firmware)
+        let mut command = board.command(firmware);
+        let program = command.get_program().to_string_lossy().into_owned();
+        let mut child = command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()
             .map_err(|error| match error.kind() {
                 ErrorKind::NotFound => Error::input(format!(
-                    "{program} is not installed (on Debian: qemu-system-arm and qemu-system-misc)"
+                    "{program} is not installed ({})",
+                    board.how_to_install()
                 )),
                 _ => Error::input(format!("cannot start {program}: {error}")),
             })?;
         let pipes = child.stdout.take().zip(child.stdin.take());
         let (input, output) = pipes.expect("both were piped");
-        Ok((Self(child), Line::new(input, output)))
+        Ok((Self(child), Line::pipes(input, output)))
     }
 
-    /// Ends QEMU, and gives the first lines that it complained with.
+    /// Ends the emulator, and gives the first lines that it complained with.
     pub(super) fn last_words(&mut self) -> Vec<String> {
         self.end();
         let mut words = String::new();
@@ -111,6 +126,13 @@ fn check_image(firmware: &Path, board: Board) -> Result<(), Error> {
     File::open(firmware)
         .and_then(|file| file.take(28).read_to_end(&mut header))
         .map_err(|error| Error::input(format!("cannot read the firmware: {error}")))?;
+    if board.is_pico() {
+        let wrong = "not a UF2 file: firmware/build makes pico.uf2";
+        return header
+            .starts_with(b"UF2\n")
+            .then_some(())
+            .ok_or_else(|| Error::input(wrong));
+    }
     let entry = match header.split_last_chunk() {
         Some((start, &entry)) if start.starts_with(b"\x7fELF\x01") => u32::from_le_bytes(entry),
         _ => {

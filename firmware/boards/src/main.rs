@@ -1,94 +1,93 @@
-//! What the boards share: the arena, the receive queue, the gauges and the way to the planner.
+//! The planner on a board: the arena, the gauges and the way from a chip to the protocol.
 //!
-//! A board's file under `bin/` sets up its clock, timer and UART, hands received bytes to
-//! [`received`] from its interrupt, and calls [`run`].
+//! A Cargo feature chooses the chip, whose file under `chip/` implements [`Chip`].
 
 #![no_std]
+#![no_main]
 
+mod chip;
+mod copy;
 #[cfg_attr(target_arch = "arm", path = "cpu/cortex_m.rs")]
 #[cfg_attr(target_arch = "riscv32", path = "cpu/riscv.rs")]
 mod cpu;
+mod crash;
+#[cfg(feature = "crashing")]
+mod crashing;
+mod heartbeat;
 mod queue;
-mod register;
 mod stack;
 
 use orienteer_planner::Board;
+use solver_core::wire::Crash;
 
-#[cfg(target_arch = "arm")]
-pub use cpu::enable_interrupt;
-pub use queue::received;
-pub use register::Register;
-
-/// The speed of every board's UART, with 8 data bits, no parity and 1 stop bit.
-pub const BAUD: u32 = 115_200;
+use chip::{Chip, Chosen};
 
 /// All the RAM that the stack and the other statics leave.
 const ARENA_WORDS: usize = include!(concat!(env!("OUT_DIR"), "/arena_words.rs"));
 
 static mut ARENA: [u32; ARENA_WORDS] = [0; ARENA_WORDS];
 
-/// The part of a board that differs from chip to chip.
-pub trait Chip {
-    /// The name that the device gives the host.
-    const NAME: &'static str;
-
-    /// Sends a byte, waiting for the UART if need be.
-    fn send(byte: u8);
-
-    /// A free-running 32-bit counter.
-    fn ticks() -> u32;
-}
-
 /// Serves the protocol for ever.
 ///
 /// # Safety
 /// It takes the arena, so it must be called only once.
-pub unsafe fn run<C: Chip>(chip: C) -> ! {
+#[inline(always)]
+unsafe fn run() -> ! {
     // SAFETY: nothing else names the arena, and the caller comes here only once.
     let arena = unsafe { core::slice::from_raw_parts_mut((&raw mut ARENA).cast(), ARENA_WORDS) };
     let mut board = Hardware {
-        _chip: chip,
+        last_crash: crash::take_last(),
+        chip: Chosen::start(),
         stack: stack::Gauge::new(),
     };
     orienteer_planner::serve(&mut board, arena);
-    cpu::reset()
+    Chosen::reset()
 }
 
-struct Hardware<C> {
-    _chip: C,
+struct Hardware {
+    chip: Chosen,
+    last_crash: Option<Crash>,
     stack: stack::Gauge,
 }
 
-impl<C: Chip> Board for Hardware<C> {
+impl Board for Hardware {
     fn name(&self) -> &'static str {
-        C::NAME
+        Chosen::NAME
     }
 
+    /// The planner reads after every step and after every sleep, which a heartbeat ends.
     fn read(&mut self) -> Option<u8> {
-        queue::take()
+        heartbeat::show_life();
+        self.chip.read()
     }
 
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().copied().for_each(C::send);
+        self.chip.write(bytes);
     }
 
     fn wait(&mut self) -> bool {
-        queue::sleep_while_empty();
+        self.chip.sleep();
         true
     }
 
+    fn last_crash(&self) -> Option<Crash> {
+        self.last_crash
+    }
+
     fn ticks(&self) -> u32 {
-        C::ticks()
+        self.chip.ticks()
     }
 
     fn ticks_per_million_instructions(&self) -> u32 {
-        let start = C::ticks();
+        let start = self.ticks();
         cpu::spin_pairs(500_000);
-        C::ticks().wrapping_sub(start)
+        self.ticks().wrapping_sub(start)
     }
 
     #[inline(always)]
     fn mark_stack(&mut self) {
+        #[cfg(feature = "crashing")]
+        crashing::crash_after(self.last_crash);
         self.stack.mark();
     }
 
@@ -99,10 +98,4 @@ impl<C: Chip> Board for Hardware<C> {
     fn stack_peak(&self) -> u32 {
         self.stack.peak()
     }
-}
-
-/// A restart is better than silence: the host sees it, and says so.
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    cpu::reset()
 }
