@@ -33,6 +33,8 @@ use race::Outcome;
 
 /// Time kept back from a time limit, for checking and reporting the plan.
 const FINISHING_PER_STOP: Duration = Duration::from_micros(2);
+/// Geodesics are slow.
+const FINISHING_PER_GEOGRAPHIC_STOP: Duration = Duration::from_micros(5);
 
 /// Takes a search's steps and best score so far, and says whether it is to go on.
 pub(crate) type Tell<'a> = &'a mut dyn FnMut(u64, Option<Score>) -> ControlFlow<()>;
@@ -172,7 +174,12 @@ impl<'a> Run<'a> {
 
     fn deadline(&self) -> Option<Instant> {
         let limit = self.options.time_limit?;
-        let finishing = FINISHING_PER_STOP * self.mission.stops().len() as u32;
+        let per_stop = if self.mission.is_geographic() {
+            FINISHING_PER_GEOGRAPHIC_STOP
+        } else {
+            FINISHING_PER_STOP
+        };
+        let finishing = per_stop * self.mission.stops().len() as u32;
         self.started.checked_add(limit - finishing.min(limit / 2))
     }
 

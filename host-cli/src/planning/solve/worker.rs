@@ -10,7 +10,7 @@ use solver_core::{
 
 use crate::model::compile::{Routes, Spots};
 
-/// The steps between two looks at the clock.
+/// The steps between two looks at the clock, on a small problem.
 const SLICE: u64 = 16;
 
 /// The largest distance table: 64 MB.
@@ -80,11 +80,14 @@ impl Job<'_> {
         while solver.status() == Status::Preparing && !self.is_cut_off(&solver, shared) {
             solver.step();
         }
+        // One step on a large problem can take a millisecond.
+        let is_large = self.problem.stops().len() > QUICK_SETUP_STOPS;
+        let slice = if is_large { 1 } else { SLICE };
         let mut records = Vec::new();
         for checkpoint in checkpoints() {
             while solver.steps() < checkpoint && self.may_go_on(&solver, shared) {
                 solver.run_to(
-                    (solver.steps() + SLICE)
+                    (solver.steps() + slice)
                         .min(checkpoint)
                         .min(self.step_limit),
                 );
