@@ -36,7 +36,7 @@ fn chosen(feature: &str) -> bool {
 
 fn memory() -> Memory {
     let (flash_at, ram_at, ram_bytes, stack_bytes) = if chosen("NETDUINOPLUS2_32K") {
-        (0x0800_0000, 0x2000_0000, 32 * KB, 2_432)
+        (0x0800_0000, 0x2000_0000, 32 * KB, 2_528)
     } else if chosen("NETDUINOPLUS2") {
         (0x0800_0000, 0x2000_0000, 128 * KB, 4 * KB)
     } else if chosen("MICROBIT") {

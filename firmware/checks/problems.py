@@ -49,6 +49,8 @@ STOP_RECIPES = [
     f"--stops 24 --vehicles 2 --budget-share 3 {FEATURES['discs']}",
     f"--stops 16 --vehicles 2 --budget-share 2 --geo 47.4,8.55 --height 60 --service 20 {OF_STOPS} {OF_FLEETS}",
 ]
+# Only the large images have the RAM for a problem that gets the search for long routes.
+LONG_RECIPES = ["--stops 300 --vehicles 1 --budget-share 0.6 --service 2"]
 # These reach a device as a matrix, so every image has what they need.
 ZONE_RECIPES = ["--stops 20 --vehicles 2 --geo 47.4,8.55 --budget-share 1.5 --zones 5 --fence --clearance 5"]
 
@@ -89,6 +91,7 @@ def all_kinds(folder: Path, data: Path | None, short: bool) -> list[Case]:
     for kind, recipes, needs_features in [
         ("fleets", FLEET_RECIPES, True),
         ("missions with groups, discs or changing scores", STOP_RECIPES, True),
+        ("long routes", LONG_RECIPES, True),
         ("missions with zones", ZONE_RECIPES, False),
     ]:
         for seed, recipe in enumerate(recipes * (1 if short else 3)):

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::anneal::{Anneal, neighbour_count};
+use crate::anneal::{Anneal, most_stops, neighbour_count};
 use crate::baseline::{Classic, Greedy};
 use crate::memory::Arena;
 use crate::search::{Node, Search};
-use crate::setup::Setup;
+use crate::setup::{Setup, note};
 use crate::{
     Algorithm, CapacityError, ClassicRun, Obstacle, Plan, Problem, Profile, Resource, Settings,
     Shape, SkipReason, StopId, Table,
@@ -85,6 +85,7 @@ impl<'a> Solver<'a> {
         let (shape, profile) = (problem.shape(), settings.profile());
         let needed = shape.solver_words(profile, Table::None);
         CapacityError::ensure(Resource::Words, needed, memory.len())?;
+        CapacityError::ensure(Resource::Stops, shape.stops(), most_stops(profile))?;
         let neighbours = neighbour_count(&shape, profile);
         let mut arena = Arena(memory);
         let own = &mut Arena(arena.take_words(needed - Search::words(&shape, neighbours)));
@@ -113,6 +114,31 @@ impl<'a> Solver<'a> {
         routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
     ) -> bool {
         self.setup.start_from(&mut self.search, routes)
+    }
+
+    /// Takes note of another search's plan for the same problem, one route for each vehicle, to
+    /// build on in later steps. The best plan does not change until then, and never for the worse.
+    ///
+    /// To replay the search, tell it the same plans after the same steps. Only [`Algorithm::Anneal`]
+    /// learns, and only while it is [searching](Status::Searching).
+    pub fn learn_from(
+        &mut self,
+        routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
+    ) {
+        if let (Status::Searching, Method::Anneal(anneal)) = (self.status(), &mut self.method) {
+            anneal.learn(&self.search, |stored| {
+                note(&self.search.plan, stored, routes)
+            });
+        }
+    }
+
+    /// The steps after which searches that run side by side should [learn](Self::learn_from) from
+    /// each other, once the set-up is done. `None` where they do better apart.
+    pub fn learning_period(&self) -> Option<u64> {
+        match self.method {
+            Method::Anneal(_) => Anneal::learning_period(&self.search),
+            _ => None,
+        }
     }
 
     /// Does one slice of the set-up or one step of the search, and nothing once the status is

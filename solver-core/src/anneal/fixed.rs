@@ -13,13 +13,15 @@ pub(super) fn log2(value: u32) -> i32 {
 }
 
 /// [`log2`] of a wide value.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn log2_wide(value: u64) -> i32 {
     let excess = 32_u32.saturating_sub(value.leading_zeros());
     log2((value >> excess) as u32) + excess as i32 * OCTAVE
 }
 
 /// The inverse of [`log2`], up to 2⁶².
-#[inline]
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn exp2(log: i32) -> i64 {
     let log = log.clamp(0, 62 * OCTAVE);
     let (whole, mantissa) = (log / OCTAVE, i64::from(OCTAVE + log % OCTAVE));

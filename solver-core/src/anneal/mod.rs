@@ -1,5 +1,5 @@
 //! The default search: ruin and recreate, accepted by simulated annealing, in rounds that share a
-//! pool of good plans. Other rounds polish the best plan.
+//! pool of good plans. Other rounds work on long routes, and yet others polish the best plan.
 
 mod acceptance;
 mod bargain;
@@ -11,6 +11,7 @@ mod pool;
 mod repair;
 mod rounds;
 mod temperature;
+mod tour;
 mod tuning;
 mod work;
 
@@ -19,10 +20,11 @@ use polish::Polish;
 use pool::Pool;
 pub(crate) use repair::least_valuable;
 use rounds::{Opening, Rounds};
+use tour::Tours;
 use work::Work;
 
 use crate::memory::Arena;
-use crate::search::Search;
+use crate::search::{Node, Search};
 use crate::{Feature, Profile, Shape};
 
 pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
@@ -38,6 +40,15 @@ pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
     }
 }
 
+/// The most stops for which this build searches as every other does.
+pub(crate) const fn most_stops(profile: Profile) -> usize {
+    if tour::IS_BUILT {
+        Shape::MAX_STOPS
+    } else {
+        tour::least_stops(profile) - 1
+    }
+}
+
 const fn pool_size(profile: Profile) -> usize {
     match profile {
         Profile::Standard => tuning::POOL,
@@ -49,6 +60,8 @@ pub(crate) struct Anneal<'a> {
     rounds: Rounds,
     acceptance: Acceptance,
     polish: Polish,
+    /// None in a build without them, which then spends no RAM on them either.
+    tours: [Tours; tour::IS_BUILT as usize],
     pool: Pool<'a>,
     work: Work<'a>,
 }
@@ -63,6 +76,7 @@ impl<'a> Anneal<'a> {
             rounds: Rounds::default(),
             acceptance: Acceptance::default(),
             polish: Polish::default(),
+            tours: core::array::from_fn(|_| Tours::new(profile)),
             pool: Pool::new(shape.stored_len(), pool_size(profile), arena),
             work: Work::new(shape.stops(), arena),
         }
@@ -74,18 +88,37 @@ impl<'a> Anneal<'a> {
         search.has_top_score() && self.polish.has_settled(search)
     }
 
-    /// One step: of a round that polishes, if one is due, and else of one that looks for score.
+    /// Puts another search's plan in the pool, as `write` stores it.
+    pub(crate) fn learn(&mut self, search: &Search<'_>, write: impl FnOnce(&mut [Node])) {
+        self.pool.welcome(&search.plan, write);
+    }
+
+    /// See [`Solver::learning_period`](crate::Solver::learning_period).
+    pub(crate) fn learning_period(search: &Search<'_>) -> Option<u64> {
+        let (plan, stops) = (&search.plan, search.roster.all().len());
+        // A list of stops tells neither their spots nor, without the timetable, what they pay.
+        let is_told = !plan.has_discs() && !plan.is_timed();
+        (is_told && stops >= tuning::LEARNING_STOPS)
+            .then_some(tuning::LEARNING_STEPS.max(stops) as u64)
+    }
+
+    /// One step: of the round that is under way, or of the kind that is due.
     #[inline(never)]
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
         let Self {
             rounds,
             polish,
+            tours,
             pool,
             work,
             ..
         } = self;
-        if polish.takes_turn(search, rounds, pool) {
+        if !tours.iter().any(Tours::is_on) && polish.takes_turn(search, rounds, pool) {
             polish.step(search, work, pool);
+        } else if let Some(tours) = tours.first_mut()
+            && (tours.is_on() || (rounds.is_between() && tours.begins(search, rounds, pool, work)))
+        {
+            tours.step(search, pool, work);
         } else {
             self.seek_score(search);
         }

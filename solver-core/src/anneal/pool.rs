@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::tuning;
 use crate::memory::{Arena, List, words_for};
-use crate::search::{Evaluator, Node, Random};
+use crate::search::{Evaluator, Node, Random, Routes};
 
 /// Higher is better: the score, then the shorter length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -74,14 +74,52 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// Lets the round's best replace a worse member: one that is like it, else the worst. Returns
-    /// whether it got in.
+    /// Offers the round's best. Returns whether it got in.
     pub(super) fn admit(&mut self, stops: usize) -> bool {
-        let Some(merit) = self.contender.take() else {
-            return false;
-        };
+        let contender = self.contender.take();
         let last = self.plans.len() - self.stored_len;
-        let new = &self.plans[last..];
+        contender.is_some_and(|merit| self.admit_from(last, merit, stops))
+    }
+
+    /// Offers a plan from elsewhere, which `write` stores. It costs a full pool its worst member.
+    pub(super) fn welcome(&mut self, routes: &Routes<'_>, write: impl FnOnce(&mut [Node])) {
+        if self.plans.len() == (self.len() + 1) * self.stored_len
+            && let Some(worst) = self.worst()
+            && let Some(merit) = self.merits.pop()
+            && worst < self.len()
+        {
+            let from = self.len() * self.stored_len;
+            self.merits[worst] = merit;
+            self.plans
+                .copy_within(from..from + self.stored_len, worst * self.stored_len);
+        }
+        let at = self.len() * self.stored_len;
+        let new = &mut self.plans[at..][..self.stored_len];
+        new.fill(Node(0));
+        write(new);
+        let (mut score, mut length) = (0, 0);
+        for route in 0..routes.count() {
+            let mut node = routes.start(route);
+            while node != routes.end(route) {
+                length += i64::from(routes.legs().between(route, node, new[node.index()]));
+                node = new[node.index()];
+                if let Some(stop) = routes.stops().get(node.index()) {
+                    (score, length) =
+                        (score + stop.score().0, length + i64::from(stop.service().0));
+                }
+            }
+        }
+        self.admit_from(at, Merit(score, -length), routes.stops().len());
+    }
+
+    fn worst(&self) -> Option<usize> {
+        (0..self.len()).min_by_key(|&member| self.merits[member])
+    }
+
+    /// Lets the plan at an index of `plans` replace a worse member: one that is like it, else the
+    /// worst.
+    fn admit_from(&mut self, at: usize, merit: Merit, stops: usize) -> bool {
+        let new = &self.plans[at..];
         let visited = (0..stops).filter(|&stop| new[stop].index() != stop).count();
         let alike = (visited * tuning::ALIKE_PERCENT / 100).min(tuning::ALIKE_CAP);
         let nearest = (0..self.len())
@@ -90,14 +128,15 @@ impl<'a> Pool<'a> {
         let rival = match nearest {
             Some((distance, member)) if distance <= alike => Some(member),
             _ if self.merits.push(merit) => None,
-            _ => (0..self.len()).min_by_key(|&member| self.merits[member]),
+            _ => self.worst(),
         };
         if rival.is_some_and(|member| self.merits[member] >= merit) {
             return false;
         }
         let member = rival.unwrap_or(self.len() - 1);
         self.merits[member] = merit;
-        self.plans.copy_within(last.., member * self.stored_len);
+        self.plans
+            .copy_within(at..at + self.stored_len, member * self.stored_len);
         true
     }
 }

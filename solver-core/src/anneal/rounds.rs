@@ -65,6 +65,13 @@ impl Rounds {
         self.left = 0;
     }
 
+    /// Lets a round of another kind run, whose best the pool is offered in its turn.
+    pub(super) fn give_way(&mut self, search: &Search<'_>, pool: &mut Pool<'_>) {
+        self.end(search, pool);
+        self.is_reviewed = false;
+        self.steps = self.steps.saturating_add(search.roster.all().len() as u32);
+    }
+
     /// Whether the round is cool enough for its plans to be worth remembering.
     #[inline]
     pub(super) fn is_cooling_off(&self) -> bool {

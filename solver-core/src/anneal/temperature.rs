@@ -3,6 +3,8 @@
 use super::fixed::{OCTAVE, exp2, log2};
 use crate::search::Random;
 
+/// A temperature of time counts in fractions of a tick, as a leg may be only a few of them.
+pub(super) const TICK_BITS: u32 = 16;
 /// The fraction bits of `heat`, beyond those of a logarithm.
 const HEAT_BITS: u32 = 16;
 /// ln 2, in 256ths.

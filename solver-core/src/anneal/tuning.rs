@@ -134,6 +134,11 @@ pub(super) const STALE_ROUNDS: u32 = 40;
 pub(super) const ALIKE_PERCENT: usize = 24;
 pub(super) const ALIKE_CAP: usize = 40;
 
+/// Searches side by side learn from each other if there are this many stops, after this many steps
+/// or one for each stop.
+pub(super) const LEARNING_STOPS: usize = 200;
+pub(super) const LEARNING_STEPS: usize = 4_000;
+
 // Polishing.
 
 /// The steps that it gets for a hundred spent on score, until every score is in: with few stops, when
@@ -198,17 +203,3 @@ pub(super) const UNDERCUT_PER_MILLE: usize = 10;
 pub(super) const MAX_BOOST: usize = 4;
 /// A tick of overtime costs one of travel at the start of a round, and this many at its end.
 pub(super) const FINE_RISE: u32 = 64;
-
-/// The longest stretch of a route that a kick works on.
-pub(super) const TOUR_NODES: usize = 2048;
-/// The steps over neighbour lists from one cut of a kick to the next.
-pub(super) const KICK_WALK: usize = 5;
-/// How often each cut is instead the longest of some edges drawn anywhere.
-pub(super) const WIDE_KICK_PERCENT: usize = 12;
-pub(super) const WIDE_KICK_DRAWS: usize = 12;
-/// The chains tried after a kick, the reversals in one, the choices tried for its first ones, and
-/// the neighbours that a choice looks at.
-pub(super) const MAX_CHAINS: usize = 120;
-pub(super) const CHAIN_DEPTH: usize = 12;
-pub(super) const CHAIN_BREADTH: [u8; 2] = [5, 3];
-pub(super) const CHAIN_NEIGHBOURS: usize = 8;

@@ -1,6 +1,7 @@
 //! What the parts of one step leave for each other.
 
 use super::polish::Aim;
+use super::tour::Notes;
 use super::tuning::{MAX_FORCED, MAX_NEW_LEGS, MAX_WAITING};
 use crate::memory::{Arena, List, words_for};
 use crate::search::{Evaluator, Node};
@@ -19,11 +20,21 @@ pub(super) struct Work<'a> {
     pub(super) shuffles: bool,
     /// Whether the repair passes over what is shortest, as the best plan may be made of dear parts.
     pub(super) strays: bool,
+    pub(super) draft: Notes,
+}
+
+/// No stop waits twice.
+const fn waiting_room(stops: usize) -> usize {
+    if stops < MAX_WAITING {
+        stops
+    } else {
+        MAX_WAITING
+    }
 }
 
 impl<'a> Work<'a> {
     pub(super) const fn words(stops: usize) -> usize {
-        MAX_WAITING
+        waiting_room(stops)
             + words_for::<u8>(stops)
             + words_for::<Node>(MAX_NEW_LEGS)
             + words_for::<Node>(MAX_FORCED)
@@ -31,13 +42,14 @@ impl<'a> Work<'a> {
 
     pub(super) fn new(stops: usize, arena: &mut Arena<'a>) -> Self {
         Self {
-            waiting: arena.list(MAX_WAITING),
+            waiting: arena.list(waiting_room(stops)),
             is_waiting: arena.take(stops),
             new_legs: arena.list(MAX_NEW_LEGS),
             forced: arena.list(MAX_FORCED),
             aim: None,
             shuffles: false,
             strays: false,
+            draft: Notes::default(),
         }
     }
 
@@ -52,6 +64,12 @@ impl<'a> Work<'a> {
         while self.next_waiting().is_some() {}
         self.new_legs.clear();
         self.forced.clear();
+    }
+
+    /// For a draft, while no stop waits: a byte for each, which is 0 and must be left so.
+    pub(super) fn lend_flags(&mut self) -> (&mut [u8], &mut Notes) {
+        debug_assert!(self.waiting.is_empty());
+        (self.is_waiting, &mut self.draft)
     }
 
     /// Lets a stop wait, unless it does already or is visited.

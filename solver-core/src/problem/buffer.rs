@@ -275,7 +275,10 @@ impl<S: AsRef<[u32]> + AsMut<[u32]>> ProblemBuffer<S> {
 
     fn matrix_mut(&mut self) -> Result<&mut [u32], ProblemError> {
         if self.capacity.has_matrix() {
-            Ok(self.parts_mut().2)
+            // It is asked for each cell, and where the tables begin takes long to work out.
+            let start = words_for::<Stop>(self.capacity.stops())
+                + words_for::<Vehicle>(self.capacity.vehicles());
+            Ok(&mut self.storage.as_mut()[start..])
         } else {
             Err(ProblemError::WrongMetric)
         }

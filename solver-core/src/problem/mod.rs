@@ -94,7 +94,8 @@ impl<'a> Problem<'a> {
 
     /// The travel time between two places, at the nominal speed and in still air. `None` if there
     /// is no way, if it is longer than [`Ticks::MAX`], or if a place is unknown.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline)]
     pub fn leg(&self, from: PlaceId, to: PlaceId) -> Option<Ticks> {
         let time = if from == to && from.0 < self.places {
             0

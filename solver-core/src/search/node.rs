@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 /// A stop under its own number, or past the stops, each vehicle's start and end in turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Node(pub(crate) u16);
 

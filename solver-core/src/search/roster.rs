@@ -24,12 +24,14 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// Adds a stop at a given position. A plan must be loaded after the last one.
-    pub(crate) fn enrol(&mut self, stop: Node, position: usize) {
-        let len = self.order.len();
+    /// Adds a stop. A plan must be loaded after the last one.
+    pub(crate) fn enrol(&mut self, stop: Node) {
         self.order.push(stop);
-        self.order.copy_within(position..len, position + 1);
-        self.order[position] = stop;
+    }
+
+    /// The stops, to be put in any order, and a number for each that is free until a plan is loaded.
+    pub(crate) fn lend(&mut self) -> (&mut [Node], &mut [u16]) {
+        (&mut self.order, self.slots)
     }
 
     /// Marks every stop as unvisited.

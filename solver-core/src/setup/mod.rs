@@ -4,6 +4,7 @@ mod nearest;
 mod old_plan;
 mod reach;
 
+pub(crate) use old_plan::note;
 use reach::{Reach, Sweep};
 
 use crate::search::{Node, Search, Stored};
@@ -15,7 +16,8 @@ enum Stage {
     Table { row: usize },
     Reach { route: usize },
     Sweep { route: usize, sweep: Sweep },
-    Enrol { stop: Node },
+    Enrol,
+    Split { depth: u32 },
     Neighbours { position: usize },
     Start,
     Repair { route: usize },
@@ -24,7 +26,6 @@ enum Stage {
 
 pub(crate) struct Setup {
     stage: Stage,
-    axis: u8,
     has_old_plan: bool,
     proof: Option<Obstacle>,
 }
@@ -33,7 +34,6 @@ impl Setup {
     pub(crate) fn new() -> Self {
         Self {
             stage: Stage::Table { row: 0 },
-            axis: 0,
             has_old_plan: false,
             proof: None,
         }
@@ -47,7 +47,7 @@ impl Setup {
     ) -> bool {
         let in_time = matches!(self.stage, Stage::Table { row: 0 });
         if in_time {
-            old_plan::note(search, routes);
+            note(&search.plan, search.best.vacancy(), routes);
             self.has_old_plan = true;
         }
         in_time
@@ -71,10 +71,7 @@ impl Setup {
             Stage::Table { row } if search.plan.fill_row(row) => Stage::Table { row: row + 1 },
             Stage::Table { .. } => Stage::Reach { route: 0 },
             Stage::Reach { route } if route < routes => self.reach_directly(search, route),
-            Stage::Reach { .. } => {
-                self.axis = nearest::widest_axis(search.plan.legs().problem().points());
-                Stage::Enrol { stop: Node(0) }
-            }
+            Stage::Reach { .. } => Stage::Enrol,
             Stage::Sweep { route, sweep } => Reach::with(search, route, |reach| {
                 if reach.advance(sweep) {
                     self.stage
@@ -82,16 +79,17 @@ impl Setup {
                     self.finish_sweep(reach, route, sweep)
                 }
             }),
-            Stage::Enrol { stop } if search.plan.is_stop(stop) => self.enrol(search, stop),
-            Stage::Enrol { .. } => {
+            Stage::Enrol => {
+                enrol(search);
                 self.take_stock(search);
-                search
-                    .neighbours
-                    .limit_width(search.roster.all().len().saturating_sub(1));
-                Stage::Neighbours { position: 0 }
+                Stage::Split { depth: 0 }
             }
+            Stage::Split { depth } if nearest::split(search, depth) => {
+                Stage::Split { depth: depth + 1 }
+            }
+            Stage::Split { .. } => Stage::Neighbours { position: 0 },
             Stage::Neighbours { position } if position < search.roster.all().len() => {
-                nearest::list_neighbours(search, position, self.axis);
+                nearest::list_neighbours(search, position);
                 Stage::Neighbours {
                     position: position + 1,
                 }
@@ -123,7 +121,7 @@ impl Setup {
             reach.begin(Sweep::Outward);
             reach.begin(Sweep::Homeward);
             let reaches_all = reach.classify();
-            if has_shortcuts && !(direct && (reaches_all || is_lost)) {
+            if has_shortcuts && !(direct && (reaches_all || is_lost || reach.estimate())) {
                 return Stage::Sweep {
                     route,
                     sweep: Sweep::Homeward,
@@ -163,16 +161,6 @@ impl Setup {
         self.proof.get_or_insert(Obstacle::Stranded(vehicle));
     }
 
-    fn enrol(&self, search: &mut Search<'_>, stop: Node) -> Stage {
-        if search.scope.is_reachable(stop) {
-            nearest::enrol(search, stop, self.axis);
-            search.plan.enrol(stop);
-        }
-        Stage::Enrol {
-            stop: Node(stop.0 + 1),
-        }
-    }
-
     /// Adds up what there is to get, and what is required. A group counts once, by its delegate.
     fn take_stock(&mut self, Search { plan, scope, .. }: &mut Search<'_>) {
         for node in (0..plan.stops().len() as u16).map(Node) {
@@ -205,4 +193,16 @@ impl Setup {
         }
         Stage::Done
     }
+}
+
+/// Fills the roster with the reachable stops.
+fn enrol(search: &mut Search<'_>) {
+    for stop in (0..search.plan.stops().len() as u16).map(Node) {
+        if search.scope.is_reachable(stop) {
+            search.roster.enrol(stop);
+            search.plan.enrol(stop);
+        }
+    }
+    let others = search.roster.all().len().saturating_sub(1);
+    search.neighbours.limit_width(others);
 }

@@ -7,13 +7,13 @@ use crate::anneal::least_valuable;
 use crate::search::{Node, Routes, Search, Stored, make_empty};
 use crate::{Feature, StopId, VehicleId};
 
-/// Notes an earlier plan where the best one will go. Stops and routes that the problem does not
-/// have, and repeats, are passed over.
-pub(super) fn note(
-    search: &mut Search<'_>,
+/// Writes down a plan as the node after each node. Stops and routes that the problem does not have,
+/// and repeats, are passed over.
+pub(crate) fn note(
+    plan: &Routes<'_>,
+    successors: &mut [Node],
     routes: impl IntoIterator<Item = impl IntoIterator<Item = StopId>>,
 ) {
-    let (plan, successors) = (&search.plan, search.best.vacancy());
     let successors = &mut successors[..plan.links().len()];
     make_empty(plan.stops().len(), successors);
     let vehicles = 0..plan.legs().problem().vehicles().len() as u16;

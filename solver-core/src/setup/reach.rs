@@ -8,6 +8,9 @@ use bytemuck::{Pod, Zeroable, cast_slice_mut};
 use crate::search::{Evaluator, FAR, Node, Scope, Search};
 use crate::{SkipReason, VehicleId};
 
+/// A sweep takes time as the square of the stops: some milliseconds for this many.
+const MOST_STOPS_SWEPT: usize = 1_000;
+
 /// One run of Dijkstra's method over the stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sweep {
@@ -121,6 +124,26 @@ impl<'a> Reach<'_, 'a> {
             (label.parent, label.open) = (plan.start(route), u16::from(!closed));
             *label.time(sweep) = time;
         }
+    }
+
+    /// Where there are too many stops for shortest paths, and only rounding makes shortcuts, it gives
+    /// each stop the benefit of all of them. Returns whether it has.
+    pub(super) fn estimate(&mut self) -> bool {
+        let stops = self.labels.len();
+        let shortcut = self.plan.legs().greatest_shortcut();
+        let Some(shortcut) = shortcut.filter(|_| stops > MOST_STOPS_SWEPT) else {
+            return false;
+        };
+        let (doubt, departure) = (
+            shortcut * stops as i32,
+            self.plan.vehicle(self.route).departure().signed(),
+        );
+        for label in self.labels.iter_mut() {
+            label.arrive = (label.arrive - doubt).max(departure);
+            label.homeward = (label.homeward - doubt).max(0);
+        }
+        self.classify();
+        true
     }
 
     /// Settles the nearest open stop. Returns whether there was one within the deadline.

@@ -12,6 +12,7 @@ mod examples;
     feature = "wind"
 ))]
 mod fleets;
+mod long_routes;
 mod preferring;
 mod properties;
 #[cfg(all(

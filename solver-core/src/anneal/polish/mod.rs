@@ -1,21 +1,16 @@
 //! Rounds that hold the best score, and anneal what the problem prefers among such plans.
 
 mod aim;
-mod lin_kernighan;
 mod schedule;
-mod tour;
 
 pub(super) use aim::Aim;
 
 use super::fixed::{log2, log2_wide};
-use super::temperature::Temperature;
-use super::{Pool, Rounds, Work, moves, repair, tuning};
+use super::temperature::{TICK_BITS, Temperature};
+use super::{Pool, Rounds, Work, moves, repair, tour, tuning};
 use crate::search::Search;
 use aim::Pressure;
 use schedule::{Kind, Schedule};
-
-/// The temperature counts in fractions of a tick, as a leg may be only a few of them.
-const TICK_BITS: u32 = 16;
 
 #[derive(Default)]
 pub(super) struct Polish {
@@ -91,7 +86,7 @@ impl Polish {
 
         let kicks = search.random.percent(self.kick_percent.into());
         if kicks {
-            lin_kernighan::kick(search, pool.spare(), tolerance);
+            tour::kick(search, work, pool.spare(), tolerance);
             search.plan.tighten();
         } else if search.plan.has_discs() && search.random.percent(tuning::TIGHTEN_PERCENT) {
             if let Some(stop) = search.random.pick(search.roster.visited()) {

@@ -6,6 +6,7 @@ mod refill;
 mod trim;
 mod two_opt;
 
+pub(super) use prune::prune;
 pub(crate) use trim::least_valuable;
 
 use super::{Work, moves, tuning};
@@ -44,7 +45,7 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
     if search.plan.is_timed() {
         prune::prune_timed(&mut search.plan);
     } else if has_idle_stops(search) {
-        prune::prune(&mut search.plan);
+        prune(&mut search.plan);
     }
 }
 

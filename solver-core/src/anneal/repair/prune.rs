@@ -5,7 +5,7 @@ use crate::search::Evaluator;
 
 /// What is left is reached no later, so a route stays as feasible as it was.
 #[inline(never)]
-pub(super) fn prune(plan: &mut Evaluator<'_>) {
+pub(in crate::anneal) fn prune(plan: &mut Evaluator<'_>) {
     let mut index = 0;
     while let Some(route) = plan.changed_route(index) {
         index += 1;

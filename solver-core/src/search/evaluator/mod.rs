@@ -71,6 +71,7 @@ impl<'a> Evaluator<'a> {
 
     /// Lends `work` the evaluator, and three words a node to work in. They keep what is written to
     /// them until the next change, and there may be none since the last commit.
+    #[inline(always)]
     pub(crate) fn with_scratch<T>(&mut self, work: impl FnOnce(&Self, &mut [u32]) -> T) -> T {
         let mut log = self.routes.lend_log();
         let result = work(self, bytemuck::cast_slice_mut(log.spare()));

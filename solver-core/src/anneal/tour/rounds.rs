@@ -1,0 +1,163 @@
+//! Rounds of bouts, which take turns with the rounds of ruin and recreate, or take their place.
+
+use super::bout::Bout;
+use super::growth::Growth;
+use super::steering::full_length;
+use super::transfer::Routing;
+use super::{least_stops, tuning};
+use crate::Profile;
+use crate::anneal::fixed::{exp2, log2, log2_wide};
+use crate::anneal::{Pool, Rounds, Work};
+use crate::search::{Search, Stored};
+
+#[derive(Default)]
+pub(in crate::anneal) struct Tours {
+    bout: Bout,
+    begun: u32,
+    /// This round's kicks for every ten nodes.
+    effort: u32,
+    /// The routes that this round has yet to work on.
+    routes_left: u16,
+    /// The rounds that ruin and recreate is owed, in percent.
+    debt: u16,
+    least_stops: u16,
+}
+
+impl Tours {
+    pub(in crate::anneal) fn new(profile: Profile) -> Self {
+        Self {
+            least_stops: least_stops(profile) as u16,
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    pub(in crate::anneal) fn is_on(&self) -> bool {
+        self.bout.is_on() || self.routes_left > 0
+    }
+
+    /// Between two rounds, begins one of these if it is due.
+    #[inline(never)]
+    pub(in crate::anneal) fn begins(
+        &mut self,
+        search: &mut Search<'_>,
+        rounds: &mut Rounds,
+        pool: &mut Pool<'_>,
+        work: &mut Work<'_>,
+    ) -> bool {
+        let (stops, is_alone) = (search.roster.all().len(), search.plan.count() == 1);
+        if stops < self.least_stops.into() || !suits(search) {
+            return false;
+        }
+        let is_first = self.begun == 0 && search.roster.visited().is_empty();
+        let size = mean_size(search, is_first);
+        let is_due = match (is_alone, is_first) {
+            (true, _) => size >= tuning::LONG_ROUTE,
+            (false, true) => stops >= tuning::MANY_STOPS,
+            (false, false) => size >= tuning::LONG_TEAM_ROUTE,
+        };
+        if !is_due || self.debt >= 100 {
+            self.debt = self.debt.saturating_sub(100);
+            return false;
+        }
+        rounds.give_way(search, pool);
+        if !is_alone || (search.best.score().is_none() && !is_first) {
+            self.debt += (100 * tuning::EVEN_TURNS_SIZE / size.max(tuning::LONG_TEAM_ROUTE)) as u16;
+        }
+        let growth = self.draw_growth(search, is_first);
+        self.begun = self.begun.saturating_add(1);
+        if !matches!(growth, Some(Growth::Flood { .. })) {
+            self.effort = match self.effort {
+                0 => tuning::FIRST_EFFORT,
+                last => (last + last / tuning::EFFORT_DIVISOR + tuning::MORE_EFFORT).min(1 << 20),
+            };
+        }
+        if growth.is_some() {
+            search.load(Stored::Bare);
+            let task = (Routing::All, growth, self.effort);
+            self.bout.begin(search, work, pool.spare(), task);
+        } else {
+            if pool.len() > 0 {
+                let plan = pool.select(&mut search.random, tuning::TOURNAMENT);
+                search.load(Stored::Other(plan));
+            }
+            self.routes_left = search.plan.count() as u16;
+        }
+        true
+    }
+
+    /// How a round from empty routes grows; `None` for one that revises a plan.
+    fn draw_growth(&self, search: &mut Search<'_>, is_first: bool) -> Option<Growth> {
+        let stops = search.roster.all().len();
+        if is_first && search.scope.required() == 0 {
+            return Some(Growth::FLOOD);
+        }
+        // With many stops a new plan takes long, and so waits until the first has been revised.
+        let first_gather = 1 + u32::from(stops >= tuning::MANY_STOPS);
+        let gathers = is_first
+            || self.begun == first_gather
+            || (self.begun > first_gather && search.random.percent(tuning::FRESH_PERCENT));
+        (gathers && (is_first || search.plan.count() == 1))
+            .then_some(Growth::Gather { left: stops as u16 })
+    }
+
+    #[inline(always)]
+    pub(in crate::anneal) fn step(
+        &mut self,
+        search: &mut Search<'_>,
+        pool: &mut Pool<'_>,
+        work: &mut Work<'_>,
+    ) {
+        if self.bout.is_on() {
+            self.bout.change(search, work, pool.spare());
+            self.bout.settle(search, work, pool.spare());
+        } else {
+            self.begin_route(search, pool, work);
+        }
+        if !self.bout.is_on() {
+            self.end_bout(search, pool);
+        }
+    }
+
+    #[inline(never)]
+    fn begin_route(&mut self, search: &mut Search<'_>, pool: &mut Pool<'_>, work: &mut Work<'_>) {
+        self.routes_left -= 1;
+        if search.plan.size(self.routes_left.into()) >= tuning::LEAST_STOPS {
+            let task = (Routing::One(self.routes_left), None, self.effort);
+            self.bout.begin(search, work, pool.spare(), task);
+        }
+    }
+
+    #[inline(never)]
+    fn end_bout(&mut self, search: &Search<'_>, pool: &mut Pool<'_>) {
+        if search.has_top_score() {
+            self.routes_left = 0;
+        }
+        if self.routes_left == 0 && search.is_complete() {
+            pool.observe(&search.plan);
+        }
+    }
+}
+
+/// Whether there is score to be won, and a route's length is all that limits it,
+/// whichever way round it is flown.
+fn suits(search: &Search<'_>) -> bool {
+    let (plan, legs) = (&search.plan, search.plan.legs());
+    plan.is_plain()
+        && plan.groups().is_empty()
+        && !plan.has_discs()
+        && !legs.has_gaps()
+        && (legs.is_symmetric() || !legs.problem().points().is_empty())
+        && plan.committed_infeasible() == 0
+        && !search.has_top_score()
+}
+
+/// The stops of a route: in the working plan, or with `guesses` by the budgets.
+fn mean_size(search: &Search<'_>, guesses: bool) -> usize {
+    let (plan, mut visited) = (&search.plan, search.roster.visited().len());
+    if guesses {
+        let share = log2_wide(plan.fleet().total_budget()) - log2_wide(full_length(search));
+        visited = exp2(log2(search.roster.all().len() as u32) + share.min(0)) as usize;
+    }
+    visited / plan.count()
+}
