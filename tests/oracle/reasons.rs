@@ -141,7 +141,11 @@ fn changes(vehicle: &Vehicle, route: &Route, id: &str) -> Vec<Route> {
         &vec![Vec::new(); usize::from(vehicle.is_under_way && route.is_empty())],
     ]
     .concat();
-    let mut changes = vec![vec![alone()]];
+    // Alone, with any flights of no stops that lead to its start and on to its end.
+    let flights = [Vec::new(), alone(), Vec::new()];
+    let firsts = usize::from(!vehicle.is_under_way)..2;
+    let mut changes =
+        Vec::from_iter(firsts.flat_map(|first| [2, 3].map(|end| flights[first..end].to_vec())));
     for (flight, stops) in route.iter().enumerate() {
         let added = (0..=stops.len()).map(|at| at..at);
         for given_up in added.chain((0..stops.len()).map(|at| at..at + 1)) {
