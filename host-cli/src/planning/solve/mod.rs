@@ -8,9 +8,12 @@ mod old_plan;
 mod options;
 pub(crate) mod race;
 mod refine;
+mod ring;
 mod solution;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod thread_tests;
 pub(crate) mod worker;
 
 use std::ops::ControlFlow;

@@ -69,7 +69,7 @@ pub struct SolveOptions {
     pub steps: Option<u64>,
     /// The time for the whole call, set-up included. With `steps`, the first limit ends the run.
     pub time_limit: Option<Duration>,
-    /// How many independent searches run side by side; 1 by default.
+    /// How many searches run side by side, and pass their best plans on; 1 by default.
     pub threads: usize,
     /// The memory profile.
     pub memory: Memory,

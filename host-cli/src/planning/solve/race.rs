@@ -1,4 +1,4 @@
-//! Independent searches side by side, and the choice of their winner.
+//! Searches side by side that [pass their plans on](super::ring), and the choice of their winner.
 //!
 //! The clock stops threads at different step counts. They are compared at a count that all of them
 //! passed, so that the run can be replayed from that one number.
@@ -12,6 +12,7 @@ use std::{panic, thread};
 
 use solver_core::{Score, Status};
 
+use super::ring;
 use super::worker::{Job, Report, Shared, checkpoints};
 use crate::Error;
 
@@ -38,14 +39,15 @@ pub(crate) fn run(
     let reports = thread::scope(|scope| {
         // Nothing is sent: the channel closes when the last thread ends.
         let (running, ended) = mpsc::channel::<()>();
-        let spawn = |index| {
+        let spawn = |(index, link)| {
             let running = running.clone();
             thread::Builder::new().spawn_scoped(scope, move || {
                 let _running = running;
-                job.search(thread_seed(job.settings.seed(), index), shared)
+                job.search(thread_seed(job.settings.seed(), index), shared, link)
             })
         };
-        let handles = (0..threads as u64)
+        let handles = (0..)
+            .zip(ring::links(threads))
             .map(spawn)
             .collect::<Result<Vec<_>, _>>()
             .map_err(|error| {

@@ -8,6 +8,7 @@ use solver_core::{
     Status, StopId, Table,
 };
 
+use super::ring::Link;
 use crate::model::compile::{Routes, Spots};
 
 /// The steps between two looks at the clock, on a small problem.
@@ -74,7 +75,12 @@ pub(super) fn checkpoints() -> impl Iterator<Item = u64> {
 }
 
 impl Job<'_> {
-    pub(super) fn search(&self, seed: u64, shared: &Shared) -> Result<Report, CapacityError> {
+    pub(super) fn search(
+        &self,
+        seed: u64,
+        shared: &Shared,
+        mut link: Option<Link<Routes>>,
+    ) -> Result<Report, CapacityError> {
         let mut memory = vec![0; self.memory_words()];
         let mut solver = self.solver(seed, &mut memory)?;
         while solver.status() == Status::Preparing && !self.is_cut_off(&solver, shared) {
@@ -86,11 +92,11 @@ impl Job<'_> {
         let mut records = Vec::new();
         for checkpoint in checkpoints() {
             while solver.steps() < checkpoint && self.may_go_on(&solver, shared) {
-                solver.run_to(
-                    (solver.steps() + slice)
-                        .min(checkpoint)
-                        .min(self.step_limit),
-                );
+                // Only before a further step, so that a run that ends here is the same.
+                link = link.and_then(|link| exchange(&mut solver, link));
+                let due = link.as_ref().map_or(u64::MAX, Link::due);
+                let pause = checkpoint.min(due).min(self.step_limit);
+                solver.run_to(pause.min(solver.steps() + slice));
             }
             note(&solver, &mut records, shared);
             if !self.may_go_on(&solver, shared) {
@@ -158,6 +164,20 @@ impl Job<'_> {
             Table::None
         })
     }
+}
+
+/// Trades plans if that is due. Gives the link back for as long as the solver has a use for it.
+pub(super) fn exchange(solver: &mut Solver<'_>, mut link: Link<Routes>) -> Option<Link<Routes>> {
+    if solver.steps() == link.due() {
+        let period = solver.learning_period()?;
+        let own = solver
+            .plan()
+            .map(|plan| plan.routes().map(Iterator::collect).collect());
+        if let Some(routes) = link.exchange(own, period) {
+            solver.learn_from(routes);
+        }
+    }
+    Some(link)
 }
 
 fn note(solver: &Solver<'_>, records: &mut Vec<Record>, shared: &Shared) {

@@ -26,7 +26,7 @@ pub(super) struct SearchArgs {
         allow_negative_numbers = true
     )]
     seed: u64,
-    /// Run this many independent searches side by side, and keep the best
+    /// Run this many searches side by side, which pass their best plans on
     #[arg(
         long,
         value_name = "N",
