@@ -10,6 +10,7 @@ mod polish;
 mod pool;
 mod repair;
 mod rounds;
+mod sketch;
 mod temperature;
 mod tour;
 mod tuning;
@@ -20,6 +21,7 @@ use polish::Polish;
 use pool::Pool;
 pub(crate) use repair::least_valuable;
 use rounds::{Opening, Rounds};
+use sketch::Sketch;
 use tour::Tours;
 use work::Work;
 
@@ -57,6 +59,7 @@ const fn pool_size(profile: Profile) -> usize {
 }
 
 pub(crate) struct Anneal<'a> {
+    sketch: Sketch,
     rounds: Rounds,
     acceptance: Acceptance,
     polish: Polish,
@@ -73,6 +76,7 @@ impl<'a> Anneal<'a> {
 
     pub(crate) fn new(shape: &Shape, profile: Profile, arena: &mut Arena<'a>) -> Self {
         Self {
+            sketch: Sketch::default(),
             rounds: Rounds::default(),
             acceptance: Acceptance::default(),
             polish: Polish::default(),
@@ -105,7 +109,11 @@ impl<'a> Anneal<'a> {
     /// One step: of the round that is under way, or of the kind that is due.
     #[inline(never)]
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
+        if tour::IS_BUILT && self.sketch.takes_step(search) {
+            return;
+        }
         let Self {
+            sketch,
             rounds,
             polish,
             tours,
@@ -116,7 +124,9 @@ impl<'a> Anneal<'a> {
         if !tours.iter().any(Tours::is_on) && polish.takes_turn(search, rounds, pool) {
             polish.step(search, work, pool);
         } else if let Some(tours) = tours.first_mut()
-            && (tours.is_on() || (rounds.is_between() && tours.begins(search, rounds, pool, work)))
+            && (tours.is_on()
+                || (rounds.is_between()
+                    && tours.begins(search, rounds, pool, work, sketch.is_made())))
         {
             tours.step(search, pool, work);
         } else {

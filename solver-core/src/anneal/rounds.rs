@@ -46,6 +46,10 @@ impl Rounds {
         opening
     }
 
+    pub(super) fn have_begun(&self) -> bool {
+        self.begun > 0
+    }
+
     /// Whether the last round is over, and the next has not begun.
     #[inline]
     pub(super) fn is_between(&self) -> bool {
@@ -88,9 +92,12 @@ impl Rounds {
         self.end(search, pool);
         self.is_reviewed = false;
         acceptance.take_stock(search);
-        self.lengthen(search.roster.all().len() as u32);
+        let stops = search.roster.all().len() as u32;
+        self.lengthen(stops);
         self.left = self.length;
-        let has_choice = pool.len() > 0 && self.since_empty > tuning::FRESH_ROUNDS;
+        let has_choice = pool.len() > 0
+            && (self.since_empty > tuning::FRESH_ROUNDS
+                || self.since_empty * stops > tuning::FRESH_STOPS + stops);
         if has_choice && !search.random.percent(tuning::FRESH_PERCENT) {
             return self.revise(search, pool, acceptance);
         }
@@ -103,6 +110,8 @@ impl Rounds {
         }
         let percent = if search.roster.visited().is_empty() {
             tuning::HOT_PERCENT
+        } else if search.roster.all().len() > tuning::SKETCH_ABOVE {
+            tuning::SKETCH_HEAT_PERCENT
         } else {
             tuning::WARM_PERCENT
         };

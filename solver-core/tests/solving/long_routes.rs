@@ -57,6 +57,26 @@ fn a_few_hundred_steps_fill_the_budgets_of_thousands_of_stops() {
 }
 
 #[test]
+fn a_sketch_serves_thousands_of_stops_that_have_windows() {
+    let mut buffer = empty(Shape::new(2_500, 2).with_windows(true), ROUND_UP);
+    let base = buffer.add_point(Point::default()).unwrap();
+    for _ in 0..2 {
+        buffer
+            .add_vehicle(Vehicle::new(base, Ticks(6_000)))
+            .unwrap();
+    }
+    for index in 0..2_500 {
+        let place = buffer.add_point(Point::new(10 * (index % 50), 10 * (index / 50), 0));
+        let open = 1_000 * (index as u32 % 3);
+        let stop =
+            Stop::new(place.unwrap(), Score(1)).with_window(Ticks(open), Ticks(open + 4_000));
+        buffer.add_stop(stop).unwrap();
+    }
+    // No plan has more than 1,200.
+    assert!(solve(buffer.problem(), Settings::new(), 8, checked_score) > 700);
+}
+
+#[test]
 fn a_slack_budget_gets_every_stop() {
     let buffer = lattice(20, &[90_000]);
     assert_eq!(

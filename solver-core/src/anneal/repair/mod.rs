@@ -9,6 +9,7 @@ mod two_opt;
 pub(super) use prune::prune;
 pub(crate) use trim::least_valuable;
 
+use super::fixed::{log2, log2_wide};
 use super::{Work, moves, tuning};
 use crate::search::Search;
 
@@ -23,6 +24,9 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
         }
         search.plan.tighten();
         let fits = trim::trim(search, work);
+        if !fits && search.plan.committed_infeasible() == 0 {
+            return;
+        }
         refill::refill(search, work);
         let mut refills = 0..tuning::TAUT_REFILLS;
         while search.plan.tighten() && refills.next().is_some() {
@@ -51,10 +55,19 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
 
 #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
 fn has_lost_score(search: &Search<'_>) -> bool {
-    search.plan.totals().score < search.plan.committed().score
+    has_lost_little(search)
 }
 
 #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
 fn has_idle_stops(search: &Search<'_>) -> bool {
     search.plan.totals().idle > 0
+}
+
+/// Whether the step has lost score, but no more than an ejection is likely to win back.
+#[cfg_attr(target_os = "none", inline(never))]
+fn has_lost_little(search: &Search<'_>) -> bool {
+    let before = search.plan.committed().score;
+    let lost = before.saturating_sub(search.plan.totals().score);
+    let in_means = log2_wide(lost) - log2_wide(before) + log2(search.roster.visited().len() as u32);
+    lost > 0 && in_means + log2(100) <= log2(tuning::EJECT_BELOW)
 }

@@ -44,12 +44,14 @@ impl Tours {
         rounds: &mut Rounds,
         pool: &mut Pool<'_>,
         work: &mut Work<'_>,
+        has_sketch: bool,
     ) -> bool {
         let (stops, is_alone) = (search.roster.all().len(), search.plan.count() == 1);
         if stops < self.least_stops.into() || !suits(search) {
             return false;
         }
-        let is_first = self.begun == 0 && search.roster.visited().is_empty();
+        let is_first = self.begun == 0
+            && (search.roster.visited().is_empty() || (has_sketch && !rounds.have_begun()));
         let size = mean_size(search, is_first);
         let is_due = match (is_alone, is_first) {
             (true, _) => size >= tuning::LONG_ROUTE,
@@ -129,7 +131,11 @@ impl Tours {
     }
 
     #[inline(never)]
-    fn end_bout(&mut self, search: &Search<'_>, pool: &mut Pool<'_>) {
+    fn end_bout(&mut self, search: &mut Search<'_>, pool: &mut Pool<'_>) {
+        // A flood may come out worse than the sketch before it.
+        if self.effort == 0 && search.best.score() > Some(search.plan.committed().score) {
+            search.load(Stored::Best);
+        }
         if search.has_top_score() {
             self.routes_left = 0;
         }
