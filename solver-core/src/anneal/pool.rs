@@ -16,6 +16,8 @@ pub(super) struct Pool<'a> {
     plans: &'a mut [Node],
     merits: List<'a, Merit>,
     contender: Option<Merit>,
+    /// Whether a plan from elsewhere has come in as the best, and no round has started from it.
+    has_news: bool,
     stored_len: usize,
 }
 
@@ -29,6 +31,7 @@ impl<'a> Pool<'a> {
             plans: arena.take(stored_len * (size + 1)),
             merits: arena.list(size),
             contender: None,
+            has_news: false,
             stored_len,
         }
     }
@@ -60,6 +63,12 @@ impl<'a> Pool<'a> {
                 .max_by_key(|&member| self.merits[member])
                 .unwrap_or(0),
         )
+    }
+
+    /// The best member, once for each time that it has come from elsewhere.
+    pub(super) fn take_news(&mut self) -> Option<&[Node]> {
+        let members = 0..self.len() * usize::from(core::mem::take(&mut self.has_news));
+        Some(self.plan(members.max_by_key(|&member| self.merits[member])?))
     }
 
     /// Notes a complete plan if it is this round's best.
@@ -109,7 +118,9 @@ impl<'a> Pool<'a> {
                 }
             }
         }
-        self.admit_from(at, Merit(score, -length), routes.stops().len());
+        let merit = Merit(score, -length);
+        let is_best = self.merits.iter().all(|&other| merit > other);
+        self.has_news |= self.admit_from(at, merit, routes.stops().len()) && is_best;
     }
 
     fn worst(&self) -> Option<usize> {

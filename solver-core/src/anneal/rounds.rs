@@ -2,7 +2,7 @@
 
 use super::fixed::small_sqrt;
 use super::{Acceptance, Pool, tuning};
-use crate::search::{Search, Stored};
+use crate::search::{Node, Search, Stored};
 
 /// How a step begins.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,8 +98,12 @@ impl Rounds {
         let has_choice = pool.len() > 0
             && (self.since_empty > tuning::FRESH_ROUNDS
                 || self.since_empty * stops > tuning::FRESH_STOPS + stops);
+        if let Some(plan) = pool.take_news() {
+            return self.revise(search, plan, acceptance);
+        }
         if has_choice && !search.random.percent(tuning::FRESH_PERCENT) {
-            return self.revise(search, pool, acceptance);
+            let plan = pool.select(&mut search.random, tuning::TOURNAMENT);
+            return self.revise(search, plan, acceptance);
         }
         // The first round goes on from the old plan, if there is one. So does every other round
         // until the required stops fit.
@@ -146,10 +150,9 @@ impl Rounds {
     fn revise(
         &mut self,
         search: &mut Search<'_>,
-        pool: &Pool<'_>,
+        plan: &[Node],
         acceptance: &mut Acceptance,
     ) -> Opening {
-        let plan = pool.select(&mut search.random, tuning::TOURNAMENT);
         search.load(Stored::Other(plan));
         self.left =
             (u64::from(self.length) * u64::from(tuning::REVISION_LENGTH_PERCENT) / 100) as u32;

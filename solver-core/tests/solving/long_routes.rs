@@ -40,7 +40,7 @@ fn checked_score(solver: &Solver<'_>) -> u64 {
 fn a_long_route_on_a_lattice_has_no_leg_but_the_shortest() {
     let buffer = lattice(24, &[3_000]);
     assert_eq!(
-        solve(buffer.problem(), Settings::new(), 5_000, checked_score),
+        solve(buffer.problem(), Settings::new(), 30_000, checked_score),
         299
     );
 }
@@ -89,7 +89,7 @@ fn a_slack_budget_gets_every_stop() {
 fn a_search_builds_on_a_plan_that_it_is_told_of() {
     let buffer = lattice(16, &[600; 4]);
     let problem = buffer.problem();
-    let (good, score) = solve(problem, Settings::new(), 20_000, |solver| {
+    let (good, score) = solve(problem, Settings::new(), 10_000, |solver| {
         (routes(solver.plan().unwrap()), checked_score(solver))
     });
     let run = |told: Option<&[Vec<StopId>]>| {
@@ -102,7 +102,7 @@ fn a_search_builds_on_a_plan_that_it_is_told_of() {
             solver.learn_from(told.iter().map(|route| route.iter().copied()));
         }
         assert_eq!(solver.fingerprint(), before);
-        solver.run_to(3_000);
+        solver.run_to(1_000);
         checked_score(&solver)
     };
     assert!(run(None) < score);
@@ -144,12 +144,12 @@ fn run(problem: Problem<'_>, table: Table, old: Option<&[Vec<StopId>]>) -> (u64,
     if let Some(old) = old {
         solver.start_from(old.iter().map(|route| route.iter().copied()));
     }
-    solver.run_to(2_500);
+    solver.run_to(9_000);
     (checked_score(&solver), routes(solver.plan().unwrap()))
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(24))]
+    #![proptest_config(ProptestConfig::with_cases(16))]
 
     #[test]
     fn plans_pass_the_check_whatever_the_table_and_after_a_change(

@@ -38,6 +38,11 @@ impl Bout {
         self.is_on
     }
 
+    #[inline]
+    pub(super) fn has_grown(&self) -> bool {
+        self.growth.is_none()
+    }
+
     /// `order` has room for all nodes, and is the bout's until that is over. So is the scratch.
     #[inline(never)]
     pub(super) fn begin(

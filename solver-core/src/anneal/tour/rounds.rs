@@ -21,6 +21,8 @@ pub(in crate::anneal) struct Tours {
     /// The rounds that ruin and recreate is owed, in percent.
     debt: u16,
     least_stops: u16,
+    /// The steps that the last kick has yet to count as.
+    idle: u8,
 }
 
 impl Tours {
@@ -110,7 +112,10 @@ impl Tours {
         pool: &mut Pool<'_>,
         work: &mut Work<'_>,
     ) {
-        if self.bout.is_on() {
+        if let Some(idle) = self.idle.checked_sub(1).filter(|_| self.bout.is_on()) {
+            self.idle = idle;
+        } else if self.bout.is_on() {
+            self.idle = u8::from(self.bout.has_grown()) * (tuning::STEPS_PER_KICK - 1);
             self.bout.change(search, work, pool.spare());
             self.bout.settle(search, work, pool.spare());
         } else {

@@ -16,6 +16,9 @@ pub(super) const EVEN_TURNS_SIZE: usize = 400;
 /// A route with fewer stops is passed over.
 pub(super) const LEAST_STOPS: usize = 8;
 
+/// A kick takes about as long as this many steps of ruin and recreate. It counts as so many, so
+/// that a limit in steps means much the same time, and threads keep pace with each other.
+pub(super) const STEPS_PER_KICK: u8 = 8;
 /// Kicks for every ten nodes: in the first round, and added to each with a part of the last.
 pub(super) const FIRST_EFFORT: u32 = 25;
 pub(super) const MORE_EFFORT: u32 = 10;
