@@ -49,6 +49,8 @@ pub(super) const MAX_REVERSALS: usize = 8;
 /// How often missing legs are bridged, and not left to trim, and with how many stops at most.
 pub(super) const BRIDGE_PERCENT: usize = 70;
 pub(super) const MAX_BRIDGE_STOPS: usize = 10;
+/// How often a bridge may take a stop from another route.
+pub(super) const BORROW_PERCENT: usize = 50;
 
 /// A move that needs more drops than this is given up.
 pub(super) const MAX_DROPS: usize = 12;

@@ -58,11 +58,6 @@ impl TravelMatrix {
         self.indices.get(id).copied()
     }
 
-    pub(crate) fn lacks_a_link(&self) -> bool {
-        let places = 0..self.ids.len();
-        (places.clone()).any(|from| places.clone().any(|to| self.time(from, to).is_none()))
-    }
-
     /// The time from one row's place to another's, or `None` if there is no way.
     /// Staying in one place takes no time, whatever the diagonal says.
     pub fn time(&self, from: usize, to: usize) -> Option<f64> {

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::mission::TravelMatrix;
 use crate::{Error, Mission};
 
 /// The most threads that a run may use.
@@ -113,7 +112,7 @@ impl SolveOptions {
     pub(crate) fn step_limit(&self, mission: &Mission) -> u64 {
         match (self.steps, self.time_limit, self.algorithm) {
             (Some(steps), ..) => steps,
-            (None, None, Algorithm::Anneal) => default_steps(mission),
+            (None, None, Algorithm::Anneal) => default_steps(mission.stops().len()),
             _ => u64::MAX,
         }
     }
@@ -145,9 +144,6 @@ impl SolveOptions {
 }
 
 /// Enough to settle a small mission, and seconds for a large one.
-fn default_steps(mission: &Mission) -> u64 {
-    // Where links are missing, few changes to a route leave it whole.
-    let is_sparse = mission.travel().is_some_and(TravelMatrix::lacks_a_link);
-    let least = if is_sparse { 50_000 } else { 20_000 };
-    (1_000 * mission.stops().len() as u64).clamp(least, 300_000)
+fn default_steps(stops: usize) -> u64 {
+    (1_000 * stops as u64).clamp(20_000, 300_000)
 }

@@ -1,4 +1,5 @@
-//! Where a move has made a leg that a matrix does not have, go by way of unvisited stops.
+//! Where a move has made a leg that a matrix does not have, go by way of stops that are unvisited or,
+//! now and then, on another route.
 
 use crate::anneal::{Work, tuning};
 use crate::search::{FAR, Node, Search};
@@ -7,12 +8,16 @@ use crate::search::{FAR, Node, Search};
 #[inline(never)]
 pub(super) fn bridge(search: &mut Search<'_>, work: &mut Work<'_>) {
     let mut stops_left = tuning::MAX_BRIDGE_STOPS;
-    for index in 0..work.new_legs.len() {
-        let mut from = work.new_legs[index];
+    let mut index = 0;
+    while let Some(mut from) = work.new_legs.get(index).copied() {
+        index += 1;
         while stops_left > 0 && search.plan.leg(from) == FAR {
             let Some(stop) = stepping_stone(search, from) else {
                 break;
             };
+            if search.plan.is_visited(stop) {
+                work.remove(&mut search.plan, stop);
+            }
             search.plan.insert(stop, from);
             stops_left -= 1;
             if search.plan.leg(from) < FAR {
@@ -31,9 +36,13 @@ fn stepping_stone(search: &mut Search<'_>, from: Node) -> Option<Node> {
         ..
     } = search;
     let (route, mut best) = (plan.route_of(from), (0, None));
+    let borrows = random.percent(tuning::BORROW_PERCENT);
     for end in [from, plan.next(from)] {
         for &stop in neighbours.get(end) {
-            if !plan.is_available(stop) || plan.bar(route, stop).is_some() {
+            let is_elsewhere = plan.is_visited(stop) && plan.route_of(stop) != route;
+            if !(plan.is_available(stop) || (borrows && is_elsewhere))
+                || plan.bar(route, stop).is_some()
+            {
                 continue;
             }
             let insertion = plan.insertion(stop, from);
