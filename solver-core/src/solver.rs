@@ -62,9 +62,10 @@ enum Method<'a> {
 
 /// A search in the caller's memory, advanced on the caller's clock.
 ///
-/// The plan depends on the problem, the [`Settings`], the old plan if there is one, and the number
-/// of steps. It does not depend on the target, the memory given, or how the steps were spread over
-/// calls. The [crate's example](crate#example) shows it in use.
+/// The plan depends on the problem, the [`Settings`], the old plan if there is one, what it has
+/// [learnt](Self::learn_from) and when, and the number of steps. It does not depend on the target,
+/// the memory given, or how the steps were spread over calls.
+/// The [crate's example](crate#example) shows it in use.
 pub struct Solver<'a> {
     pub(crate) search: Search<'a>,
     setup: Setup,

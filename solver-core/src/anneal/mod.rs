@@ -63,7 +63,7 @@ pub(crate) struct Anneal<'a> {
     rounds: Rounds,
     acceptance: Acceptance,
     polish: Polish,
-    /// None in a build without them, which then spends no RAM on them either.
+    /// Empty in a build without the search for long routes, which then spends no RAM on it.
     tours: [Tours; tour::IS_BUILT as usize],
     pool: Pool<'a>,
     work: Work<'a>,
