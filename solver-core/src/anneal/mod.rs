@@ -112,26 +112,27 @@ impl<'a> Anneal<'a> {
         if tour::IS_BUILT && self.sketch.takes_step(search) {
             return;
         }
-        let Self {
-            sketch,
-            rounds,
-            polish,
-            tours,
-            pool,
-            work,
-            ..
-        } = self;
-        if !tours.iter().any(Tours::is_on) && polish.takes_turn(search, rounds, pool) {
-            polish.step(search, work, pool);
-        } else if let Some(tours) = tours.first_mut()
-            && (tours.is_on()
-                || (rounds.is_between()
-                    && tours.begins(search, rounds, pool, work, sketch.is_made())))
+        if !self.tours.iter().any(Tours::is_on)
+            && (self.polish).takes_turn(search, &mut self.rounds, &mut self.pool)
         {
-            tours.step(search, pool, work);
+            self.polish.step(search, &mut self.work, &mut self.pool);
+        } else if (self.tours.iter().any(Tours::is_on)
+            || (tour::IS_BUILT && self.rounds.is_between() && self.begins_tours(search)))
+            && let Some(tours) = self.tours.first_mut()
+        {
+            tours.step(search, &mut self.pool, &mut self.work);
         } else {
             self.seek_score(search);
         }
+    }
+
+    /// Apart from the step, whose stack frame its arguments would enlarge.
+    #[inline(never)]
+    fn begins_tours(&mut self, search: &mut Search<'_>) -> bool {
+        let (rounds, has_sketch) = (&mut self.rounds, self.sketch.is_made());
+        self.tours.first_mut().is_some_and(|tours| {
+            tours.begins(search, rounds, &mut self.pool, &mut self.work, has_sketch)
+        })
     }
 
     /// A move, its repair, and the verdict on both.
