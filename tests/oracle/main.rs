@@ -23,6 +23,7 @@ mod replanning;
 mod roads;
 mod scoring;
 mod scoring_mix;
+mod sketches;
 mod solving;
 mod spots;
 mod states;

@@ -70,9 +70,18 @@ impl Acceptance {
         } else {
             [0; 3]
         };
-        let (unit, percent) = (scale - cold as i32 * OCTAVE, percent << (cold - hot));
+        let [cooler, cheaper] = if search.plan.is_order_free() || search.plan.is_timed() {
+            [0; 2]
+        } else {
+            [tuning::WINDOWS_HEAT_PERCENT, tuning::WINDOWS_PRICE_PERCENT]
+                .map(|it| log2(100) - log2(it))
+        };
+        let (unit, percent) = (
+            scale - cooler - cold as i32 * OCTAVE,
+            percent << (cold - hot),
+        );
         self.temperature = Temperature::new(unit, percent, tuning::COLD_PERCENT, steps);
-        let scale = scale - cheap as i32 * OCTAVE;
+        let scale = scale - cheaper - cheap as i32 * OCTAVE;
         let budget = search.plan.fleet().total_budget();
         self.price_factor = scale - overall + log2(tuning::PRICE_PERCENT) - log2_wide(budget);
         self.priced_for = None;
@@ -102,7 +111,8 @@ impl Acceptance {
         if order.is_ne() {
             return order.is_gt();
         }
-        if imposed || broken > 0 || search.best.score().is_some_and(|best| after.score > best) {
+        let is_record = |best: u64| after.score > best.max(before.score);
+        if imposed || broken > 0 || search.best.score().is_some_and(is_record) {
             return true;
         }
         let gain = (after.score as i64 - before.score as i64) << self.shift;

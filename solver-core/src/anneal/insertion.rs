@@ -8,7 +8,7 @@ use crate::problem::IS_NARROW;
 use crate::search::{Evaluator, Insertion, Link, Node, Random, Search, Sieve};
 
 /// On these processors a wrongly guessed branch costs more than the work that it would skip.
-const DEEP_PIPELINE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+pub(super) const DEEP_PIPELINE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 /// The smallest builds seldom have RAM for a square table, and save 1 KB of flash without its scan.
 const SCANS_ROWS: bool = !IS_NARROW || cfg!(feature = "tables");
 
@@ -56,11 +56,15 @@ pub(super) fn cheapest(
     aim: Option<&Aim>,
 ) -> Option<Node> {
     let plan = &search.plan;
+    let mut neighbours = search.neighbours.of(stop);
+    if plan.is_plain() && plan.groups().is_empty() && aim.is_none() {
+        neighbours = &neighbours[..neighbours.len().min(tuning::CLOSE_NEIGHBOURS)];
+    }
     let candidates = Candidates {
         plan,
         stop,
         service: plan.stop(stop).service().signed(),
-        neighbours: search.neighbours.of(stop),
+        neighbours,
         legs,
         aim,
     };

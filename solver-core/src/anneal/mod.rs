@@ -30,15 +30,13 @@ use crate::search::{Node, Search};
 use crate::{Feature, Profile, Shape};
 
 pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
-    let count = match profile {
-        Profile::Standard => tuning::NEIGHBOURS,
-        Profile::Compact => tuning::COMPACT_NEIGHBOURS,
-    };
-    // Few of a grouped stop's neighbours are ever visited.
-    if shape.runs(Feature::Groups) {
-        2 * count
-    } else {
-        count
+    match (profile, shape.runs(Feature::Groups)) {
+        // Few of a grouped stop's neighbours are ever visited.
+        (Profile::Standard, true) => 2 * tuning::NEIGHBOURS,
+        (Profile::Compact, true) => 2 * tuning::COMPACT_NEIGHBOURS,
+        (Profile::Standard, false) if shape.stops() < tuning::MANY_STOPS => tuning::MORE_NEIGHBOURS,
+        (Profile::Standard, false) => tuning::NEIGHBOURS,
+        (Profile::Compact, false) => tuning::COMPACT_NEIGHBOURS,
     }
 }
 
@@ -76,7 +74,7 @@ impl<'a> Anneal<'a> {
 
     pub(crate) fn new(shape: &Shape, profile: Profile, arena: &mut Arena<'a>) -> Self {
         Self {
-            sketch: Sketch::default(),
+            sketch: Sketch::new(profile),
             rounds: Rounds::default(),
             acceptance: Acceptance::default(),
             polish: Polish::default(),
@@ -103,20 +101,19 @@ impl<'a> Anneal<'a> {
         // A list of stops tells neither their spots nor, without the timetable, what they pay.
         let is_told = !plan.has_discs() && !plan.is_timed();
         (is_told && stops >= tuning::LEARNING_STOPS)
-            .then_some(tuning::LEARNING_STEPS.max(stops) as u64)
+            .then_some(tuning::LEARNING_STEPS * stops as u64)
     }
 
     /// One step: of the round that is under way, or of the kind that is due.
     #[inline(never)]
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
-        if tour::IS_BUILT && self.sketch.takes_step(search) {
+        if self.sketch.takes_step(search, &mut self.pool) {
             return;
         }
-        if !self.tours.iter().any(Tours::is_on)
-            && (self.polish).takes_turn(search, &mut self.rounds, &mut self.pool)
-        {
+        let is_touring = self.tours.iter().any(Tours::is_on);
+        if !is_touring && (self.polish).takes_turn(search, &mut self.rounds, &mut self.pool) {
             self.polish.step(search, &mut self.work, &mut self.pool);
-        } else if (self.tours.iter().any(Tours::is_on)
+        } else if (is_touring
             || (tour::IS_BUILT && self.rounds.is_between() && self.begins_tours(search)))
             && let Some(tours) = self.tours.first_mut()
         {
@@ -140,13 +137,14 @@ impl<'a> Anneal<'a> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn seek_score(&mut self, search: &mut Search<'_>) {
         let Self {
+            sketch,
             rounds,
             acceptance,
             pool,
             work,
             ..
         } = self;
-        let opening = rounds.advance(search, pool, acceptance);
+        let opening = rounds.advance(search, pool, acceptance, sketch);
         acceptance.cool(search);
         work.begin(None, false, false);
         let ejections = match opening {
@@ -154,6 +152,7 @@ impl<'a> Anneal<'a> {
                 moves::make_one(search, work, pool);
                 tuning::EJECTIONS
             }
+            Opening::Sketch => return sketch.begin_again(),
             Opening::Cut => {
                 moves::cut(search, work);
                 0
@@ -161,8 +160,10 @@ impl<'a> Anneal<'a> {
         };
         repair::repair(search, work, ejections);
         if acceptance.accepts(search, opening == Opening::Cut) {
-            search.commit();
-            if rounds.is_cooling_off() && search.is_complete() {
+            let period = search.roster.all().len() / tuning::STOPS_PER_NOTE;
+            let notes = !tour::IS_BUILT || period < 2 || search.random.below(period) == 0;
+            search.commit_noting(notes);
+            if notes && rounds.is_cooling_off() && search.is_complete() {
                 pool.observe(&search.plan);
             }
         } else {

@@ -55,20 +55,20 @@ impl<'a> Pool<'a> {
         &mut self.plans[last..]
     }
 
+    fn best_of(&self, members: impl Iterator<Item = usize>) -> &[Node] {
+        let best = members.max_by_key(|&member| self.merits[member]);
+        self.plan(best.unwrap_or(0))
+    }
+
     /// The best of `draws` random members.
     pub(super) fn select(&self, random: &mut Random, draws: usize) -> &[Node] {
-        let members = (0..draws).map(|_| random.below(self.len()));
-        self.plan(
-            members
-                .max_by_key(|&member| self.merits[member])
-                .unwrap_or(0),
-        )
+        self.best_of((0..draws).map(|_| random.below(self.len())))
     }
 
     /// The best member, once for each time that it has come from elsewhere.
     pub(super) fn take_news(&mut self) -> Option<&[Node]> {
-        let members = 0..self.len() * usize::from(core::mem::take(&mut self.has_news));
-        Some(self.plan(members.max_by_key(|&member| self.merits[member])?))
+        let has_news = core::mem::take(&mut self.has_news) && self.len() > 0;
+        has_news.then(|| self.best_of(0..self.len()))
     }
 
     /// Notes a complete plan if it is this round's best.

@@ -1,7 +1,7 @@
 //! The search as a series of coolings, each a little longer, with no need to know when it will end.
 
 use super::fixed::small_sqrt;
-use super::{Acceptance, Pool, tuning};
+use super::{Acceptance, Pool, Sketch, tuning};
 use crate::search::{Node, Search, Stored};
 
 /// How a step begins.
@@ -11,6 +11,8 @@ pub(super) enum Opening {
     Move,
     /// With a cut, which stands whatever it costs.
     Cut,
+    /// With nothing: a sketch is to come first.
+    Sketch,
 }
 
 #[derive(Default)]
@@ -34,9 +36,10 @@ impl Rounds {
         search: &mut Search<'_>,
         pool: &mut Pool<'_>,
         acceptance: &mut Acceptance,
+        sketch: &Sketch,
     ) -> Opening {
         let opening = if self.left == 0 {
-            let opening = self.begin(search, pool, acceptance);
+            let opening = self.begin(search, pool, acceptance, sketch);
             self.steps = self.steps.saturating_add(self.left);
             opening
         } else {
@@ -88,6 +91,7 @@ impl Rounds {
         search: &mut Search<'_>,
         pool: &mut Pool<'_>,
         acceptance: &mut Acceptance,
+        sketch: &Sketch,
     ) -> Opening {
         self.end(search, pool);
         self.is_reviewed = false;
@@ -112,15 +116,20 @@ impl Rounds {
         if !goes_on {
             search.load(Stored::Bare);
         }
-        let percent = if search.roster.visited().is_empty() {
+        let sketches = sketch.suits(search) && search.random.percent(tuning::SKETCH_PERCENT);
+        let percent = if search.roster.visited().is_empty() && !sketches {
             tuning::HOT_PERCENT
-        } else if search.roster.all().len() > tuning::SKETCH_ABOVE {
-            tuning::SKETCH_HEAT_PERCENT
+        } else if search.roster.all().len() >= tuning::MANY_STOPS {
+            tuning::TEPID_PERCENT
         } else {
             tuning::WARM_PERCENT
         };
         acceptance.heat_up(search, percent, self.left, false);
-        Opening::Move
+        if sketches {
+            Opening::Sketch
+        } else {
+            Opening::Move
+        }
     }
 
     /// Offers the pool the last round's best, and starts over if the pool has stopped changing.

@@ -3,26 +3,33 @@
 /// Neighbours listed for each stop, by profile.
 pub(super) const NEIGHBOURS: usize = 15;
 pub(super) const COMPACT_NEIGHBOURS: usize = 8;
+/// The standard profile has more, unless there are so many stops that a plan at once matters most.
+pub(super) const MORE_NEIGHBOURS: usize = 18;
+pub(super) const MANY_STOPS: usize = 1_000;
+/// Those that a stop is tried beside, where the budgets are the only rule.
+pub(super) const CLOSE_NEIGHBOURS: usize = 10;
 /// Plans remembered, by profile.
-pub(super) const POOL: usize = 10;
+pub(super) const POOL: usize = 7;
 pub(super) const COMPACT_POOL: usize = 2;
 
 // The moves' shares of the steps; ruin has the rest.
-pub(super) const FORCE_PERCENT: usize = 19;
-pub(super) const TWO_OPT_STAR_PERCENT: usize = 10;
-pub(super) const GRAFT_PERCENT: usize = 21;
+pub(super) const FORCE_PERCENT: usize = 21;
+pub(super) const TWO_OPT_STAR_PERCENT: usize = 12;
+pub(super) const GRAFT_PERCENT: usize = 28;
+/// The share of force where windows bind the order.
+pub(super) const WINDOWS_FORCE_PERCENT: usize = 29;
 
 /// Ruin takes the least number of stops, plus up to a share of the visited, within a cap.
-pub(super) const RUIN_LEAST: usize = 4;
-pub(super) const RUIN_SHARE_PERCENT: usize = 16;
-pub(super) const RUIN_EXTRA_CAP: usize = 12;
+pub(super) const RUIN_LEAST: usize = 5;
+pub(super) const RUIN_SHARE_PERCENT: usize = 14;
+pub(super) const RUIN_EXTRA_CAP: usize = 10;
 
 /// How often force picks a stop beside a route, and not any unvisited one.
-pub(super) const FRONTIER_PERCENT: usize = 18;
+pub(super) const FRONTIER_PERCENT: usize = 19;
 /// How often it picks the nearest route, and not any.
 pub(super) const NEAREST_ROUTE_PERCENT: usize = 93;
 /// How often the stop brings neighbours along, and at most how many.
-pub(super) const CLUSTER_PERCENT: usize = 7;
+pub(super) const CLUSTER_PERCENT: usize = 10;
 pub(super) const CLUSTER_STOPS: usize = 6;
 /// Each joins with this chance, so any subset may come up, which a network with few links needs.
 pub(super) const CLUSTER_MEMBER_PERCENT: usize = 60;
@@ -36,15 +43,17 @@ pub(super) const WHOLE_ROUTES_PERCENT: usize = 25;
 
 /// The stops that graft draws in the look for one that the donor leaves by another leg.
 pub(super) const GRAFT_DRAWS: usize = 16;
+/// It passes over up to this share of a route's stops before it may come back to the route.
+pub(super) const GRAFT_SHARE_PERCENT: usize = 34;
 
 /// How often a step that has lost score goes on as an ejection chain, and at most how many times.
-pub(super) const EJECTION_PERCENT: usize = 84;
+pub(super) const EJECTION_PERCENT: usize = 80;
 pub(super) const EJECTIONS: usize = 2;
 /// The most that it may have lost, in percent of the mean score of a visit.
-pub(super) const EJECT_BELOW: u32 = 220;
+pub(super) const EJECT_BELOW: u32 = 250;
 
 /// The reversals that 2-opt tries in one repair.
-pub(super) const MAX_REVERSALS: usize = 8;
+pub(super) const MAX_REVERSALS: usize = 10;
 
 /// How often missing legs are bridged, and not left to trim, and with how many stops at most.
 pub(super) const BRIDGE_PERCENT: usize = 70;
@@ -53,21 +62,26 @@ pub(super) const MAX_BRIDGE_STOPS: usize = 10;
 pub(super) const BORROW_PERCENT: usize = 50;
 
 /// A move that needs more drops than this is given up.
-pub(super) const MAX_DROPS: usize = 12;
-/// The stops that trim compares for each one that it drops.
+pub(super) const MAX_DROPS: usize = 13;
+/// So is one whose overrun is more than this share of a mean visit's time for each drop that is left,
+/// if the plan has this many visits.
+pub(super) const HOPELESS_PERCENT: i64 = 85;
+pub(super) const HOPELESS_VISITS: usize = 20;
+/// The most stops that trim compares, and those that it samples from a route of more.
 pub(super) const TRIM_SPAN: usize = 96;
+pub(super) const TRIM_SAMPLE: usize = 48;
 /// How often trim goes on beside its first drop, which is how a whole cluster goes.
 pub(super) const TRIM_STRING_PERCENT: usize = 18;
 /// Noise in the choice of what to drop and in the order of refilling; 256 is a factor of two.
-pub(super) const TRIM_NOISE: u32 = 78;
-pub(super) const REFILL_NOISE: u32 = 215;
+pub(super) const TRIM_NOISE: u32 = 86;
+pub(super) const REFILL_NOISE: u32 = 240;
 /// The head start of other stops over those just removed, in the same unit.
-pub(super) const NEWCOMER_BONUS: i32 = 120;
+pub(super) const NEWCOMER_BONUS: i32 = 108;
 
 /// Refill considers the removed stops, about this many near them, and this many drawn beside a
 /// route and drawn from anywhere.
-pub(super) const NEARBY_STOPS: usize = 11;
-pub(super) const FRONTIER_STOPS: usize = 2;
+pub(super) const NEARBY_STOPS: usize = 12;
+pub(super) const FRONTIER_STOPS: usize = 3;
 pub(super) const RANDOM_STOPS: usize = 3;
 /// The new legs that every stop may try, near or not.
 pub(super) const OPEN_LEGS: usize = 3;
@@ -76,8 +90,8 @@ pub(super) const SHORTCUT_PERCENT: usize = 70;
 /// Refill ends after this many stops in a row have found no place.
 pub(super) const PATIENCE: usize = 7;
 /// Once fewer stops than this wait, an inserted one calls in its nearest, so many times a step.
-pub(super) const SPREAD_BELOW: usize = 9;
-pub(super) const SPREAD_NEIGHBOURS: usize = 5;
+pub(super) const SPREAD_BELOW: usize = 10;
+pub(super) const SPREAD_NEIGHBOURS: usize = 4;
 pub(super) const SPREAD_TIMES: usize = 12;
 
 /// Where position is not all, refill prices a tick at the plan's score per tick of budget, halved up
@@ -99,59 +113,62 @@ pub(super) const MAX_NEW_LEGS: usize = 24;
 pub(super) const MAX_FORCED: usize = 8;
 
 /// What time costs, as a share of the best plan's score per unit of budget.
-pub(super) const PRICE_PERCENT: u32 = 20;
+pub(super) const PRICE_PERCENT: u32 = 21;
 /// Temperatures in percent of the mean score: at the start of a fresh round, of a revision, and at
 /// the end of both.
-pub(super) const HOT_PERCENT: u32 = 180;
-pub(super) const WARM_PERCENT: u32 = 68;
-pub(super) const COLD_PERCENT: u32 = 13;
+pub(super) const HOT_PERCENT: u32 = 200;
+pub(super) const WARM_PERCENT: u32 = 74;
+pub(super) const COLD_PERCENT: u32 = 15;
+/// That of a fresh round which goes on from a plan of many stops.
+pub(super) const TEPID_PERCENT: u32 = 25;
+/// A plan is compared with the best at one accepted step for every so many stops, on average.
+pub(super) const STOPS_PER_NOTE: usize = 512;
 
 /// Once the routes are this full of something other than time, the price and the temperatures are
 /// halved, and rounds start from this share of that.
 pub(super) const CRAMPED_PERCENT: u32 = 70;
 pub(super) const CRAMPED_HEAT_PERCENT: u32 = 60;
 
+/// Where windows bind the order, time that is saved is often of no use. The temperatures and the
+/// price are then these shares of the usual.
+pub(super) const WINDOWS_HEAT_PERCENT: u32 = 72;
+pub(super) const WINDOWS_PRICE_PERCENT: u32 = 48;
+
 /// Where scores change with time, plans differ by small parts of a score. The starting temperature,
 /// the final one and the price are then halved so many times.
 pub(super) const TIMED_HALVINGS: [u32; 3] = [1, 4, 2];
 
 /// Steps for every ten stops: in the first round, and added to round r in proportion to 1/√r.
-pub(super) const FIRST_ROUND_STEPS: u32 = 16;
-pub(super) const ROUND_GROWTH_STEPS: u32 = 5;
+pub(super) const FIRST_ROUND_STEPS: u32 = 13;
+pub(super) const ROUND_GROWTH_STEPS: u32 = 4;
 /// Gives the smallest problems rounds long enough to cool in.
 pub(super) const SPARE_STEPS: u32 = 20;
 /// A revision's length, as a share of a fresh round's.
 pub(super) const REVISION_LENGTH_PERCENT: u32 = 36;
 /// The pool starts with this many fresh rounds, and this share of the later ones is fresh too.
 pub(super) const FRESH_ROUNDS: u32 = 7;
-pub(super) const FRESH_PERCENT: usize = 38;
+pub(super) const FRESH_PERCENT: usize = 33;
+/// How often one starts from a sketch, if there are stops enough for that.
+pub(super) const SKETCH_PERCENT: usize = 50;
 /// With many stops the first are fewer, and have about this many stops between them.
 pub(super) const FRESH_STOPS: u32 = 3_000;
 /// A revision starts from the best of this many draws from the pool.
-pub(super) const TOURNAMENT: usize = 5;
+pub(super) const TOURNAMENT: usize = 6;
 /// How often it opens by losing a string of stops, and the longest such string.
-pub(super) const CUT_PERCENT: usize = 62;
-pub(super) const CUT_SHARE_PERCENT: usize = 33;
+pub(super) const CUT_PERCENT: usize = 66;
+pub(super) const CUT_SHARE_PERCENT: usize = 37;
 /// How often it is scaled to the scores that are still to be had.
 pub(super) const LEFTOVER_PERCENT: usize = 40;
 /// The pool is emptied after this many rounds in a row have added nothing to it.
-pub(super) const STALE_ROUNDS: u32 = 40;
+pub(super) const STALE_ROUNDS: u32 = 45;
 /// Two plans are alike if they differ in no more than this share of their legs, within a cap.
-pub(super) const ALIKE_PERCENT: usize = 18;
+pub(super) const ALIKE_PERCENT: usize = 17;
 pub(super) const ALIKE_CAP: usize = 40;
 
-/// With this many stops the first plan is a sketch. A step adds so many, and a route ends after so
-/// many draws in vain.
-pub(super) const SKETCH_ABOVE: usize = 2_000;
-pub(super) const SKETCH_STOPS: usize = 256;
-pub(super) const SKETCH_DRAWS: usize = 256;
-/// The temperature of the round that goes on from it.
-pub(super) const SKETCH_HEAT_PERCENT: u32 = 25;
-
 /// Searches side by side learn from each other if there are this many stops, after this many steps
-/// or one for each stop.
+/// for each. More often, they would all work on one plan.
 pub(super) const LEARNING_STOPS: usize = 200;
-pub(super) const LEARNING_STEPS: usize = 4_000;
+pub(super) const LEARNING_STEPS: u64 = 20;
 
 // Polishing.
 

@@ -20,7 +20,7 @@ impl Greedy {
     pub(crate) fn step(&mut self, search: &mut Search<'_>) {
         search.plan.prepare(self.turn);
         let plan = &search.plan;
-        let last = plan.prev(plan.end(self.turn));
+        let last = plan.tail(self.turn);
         // A loop, as `max_by_key` takes a third of a step's stack on a chip.
         let mut best = None;
         for &stop in search.roster.unvisited() {

@@ -126,10 +126,15 @@ impl<'a> Search<'a> {
 
     /// Keeps the changes to the working plan, and notes it if it is the best so far.
     pub(crate) fn commit(&mut self) {
+        self.commit_noting(true);
+    }
+
+    /// A note is a copy of the whole plan, which a large one need not get for every change.
+    pub(crate) fn commit_noting(&mut self, notes: bool) {
         self.plan.commit(|stop| self.roster.flip(stop));
         #[cfg(debug_assertions)]
         audit::assert_consistent(self);
-        if self.is_complete() {
+        if notes && self.is_complete() {
             self.best.offer(&self.plan);
         }
     }

@@ -127,7 +127,7 @@ pub(super) fn shorten(search: &mut Search<'_>, route: usize) -> bool {
     if search.plan.is_feasible(route) {
         return false;
     }
-    let Some(stop) = least_valuable(search, route, None, &[]) else {
+    let [Some(stop), _] = least_valuable(search, route, None, &[]) else {
         return false;
     };
     search.plan.remove(stop);

@@ -73,7 +73,7 @@ fn a_sketch_serves_thousands_of_stops_that_have_windows() {
         buffer.add_stop(stop).unwrap();
     }
     // No plan has more than 1,200.
-    assert!(solve(buffer.problem(), Settings::new(), 8, checked_score) > 700);
+    assert!(solve(buffer.problem(), Settings::new(), 20, checked_score) > 900);
 }
 
 #[test]
@@ -155,7 +155,7 @@ proptest! {
     fn plans_pass_the_check_whatever_the_table_and_after_a_change(
         stops in prop::collection::vec(
             ((-300..300, -300..300), prop_oneof![0..3_u64, 1..1_000_000_u64], 0..6_u32, 0..200_u8),
-            270..330,
+            270..450,
         ),
         budgets in prop::collection::vec(4_000..9_000_u32, 1..3),
         metric in prop_oneof![Just(ROUND_UP), Just(Metric::RoundNearest { unit: 1 })],

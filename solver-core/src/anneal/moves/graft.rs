@@ -47,7 +47,8 @@ fn stretch<'a>(search: &mut Search<'_>, donor: &'a [Node]) -> Option<(Node, Node
         .filter_map(|_| random.pick(roster.visited()))
         .find(parts)?;
     let route = plan.route_of(from);
-    let least = random.below(plan.size(route) / 2) >> random.below(2);
+    let least =
+        random.below(plan.size(route) * tuning::GRAFT_SHARE_PERCENT / 100) >> random.below(2);
     let path = Path {
         successors: &donor[..plan.stops().len()],
         next: donor[from.index()],

@@ -18,9 +18,14 @@ use crate::search::{Evaluator, Node, Search};
 #[cfg_attr(all(target_os = "none", feature = "tables"), inline(never))]
 pub(super) fn make_one(search: &mut Search<'_>, work: &mut Work<'_>, pool: &Pool<'_>) {
     let roll = search.random.below(100);
-    let made = if roll < tuning::FORCE_PERCENT {
+    let forces = if search.plan.is_order_free() {
+        tuning::FORCE_PERCENT
+    } else {
+        tuning::WINDOWS_FORCE_PERCENT
+    };
+    let made = if roll < forces {
         force::force(search, work)
-    } else if roll < tuning::FORCE_PERCENT + tuning::TWO_OPT_STAR_PERCENT {
+    } else if roll < forces + tuning::TWO_OPT_STAR_PERCENT {
         two_opt_star::exchange_tails(search, work)
     } else if roll >= 100 - tuning::GRAFT_PERCENT && pool.len() > 1 {
         let donor = pool.select(&mut search.random, 1);

@@ -55,7 +55,7 @@ mod tests {
     use crate::search::fixture::{problem, routes, search, worth};
 
     #[test]
-    fn it_takes_four_stops_from_two_routes_and_lets_them_wait() {
+    fn it_takes_five_stops_from_two_routes_and_lets_them_wait() {
         // Each route goes 10, 20 and 30 out, so it is twice as long as its furthest stop.
         let stops = [10, 20, 30, -10, -20, -30].map(|x| (x, 0, 1));
         let mut search = search(problem(&[60, 60], &stops), &[&[0, 1, 2], &[3, 4, 5]]);
@@ -66,7 +66,7 @@ mod tests {
             let left = routes(&search);
             let furthest = |route: &[u16]| route.last().map_or(0, |stop| 10 * (stop % 3 + 1));
             let length = 2 * i64::from(furthest(&left[0]) + furthest(&left[1]));
-            assert!((1..=4).contains(&work.waiting.len()));
+            assert!((1..=5).contains(&work.waiting.len()));
             assert_eq!(worth(&search), (6 - work.waiting.len() as u64, length));
             both_routes |= left.iter().all(|route| route.len() < 3);
             search.plan.roll_back();

@@ -3,6 +3,7 @@
 mod bridge;
 mod prune;
 mod refill;
+mod sort;
 mod trim;
 mod two_opt;
 
@@ -38,7 +39,7 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
         }
         let goes_on = fits
             && ejections > 0
-            && has_lost_score(search)
+            && has_lost_little(search)
             && search.random.percent(tuning::EJECTION_PERCENT)
             && moves::eject(search, work).is_some();
         if !goes_on {
@@ -51,11 +52,6 @@ pub(super) fn repair(search: &mut Search<'_>, work: &mut Work<'_>, mut ejections
     } else if has_idle_stops(search) {
         prune(&mut search.plan);
     }
-}
-
-#[cfg_attr(not(target_has_atomic = "32"), inline(never))]
-fn has_lost_score(search: &Search<'_>) -> bool {
-    has_lost_little(search)
 }
 
 #[cfg_attr(not(target_has_atomic = "32"), inline(never))]

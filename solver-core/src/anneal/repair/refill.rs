@@ -1,5 +1,6 @@
 //! Give the removed stops and some others their cheapest feasible place, high scores first.
 
+use super::sort::{sort_by_counting, sort_by_insertion};
 use crate::anneal::bargain::Bargain;
 use crate::anneal::fixed::{Noise, log2};
 use crate::anneal::{Work, insertion, tuning};
@@ -122,9 +123,8 @@ fn offer_neighbours(search: &Search<'_>, work: &mut Work<'_>, stop: Node, count:
 /// Sorts the waiting stops so that required ones, then those with the highest noisy score, are last.
 fn rank(search: &mut Search<'_>, work: &mut Work<'_>, removed: usize) {
     let mut noise = Noise::new(&mut search.random);
-    let entries = &mut *work.waiting;
-    for index in 0..entries.len() {
-        let stop = Node(entries[index] as u16);
+    for (index, entry) in work.waiting.iter_mut().enumerate() {
+        let stop = Node(*entry as u16);
         let bonus = if index < removed {
             0
         } else {
@@ -136,15 +136,12 @@ fn rank(search: &mut Search<'_>, work: &mut Work<'_>, removed: usize) {
             log2(search.plan.pay(stop).0 as u32)
         };
         let key = worth + bonus + noise.below(tuning::REFILL_NOISE);
-        let entry = u32::from(search.plan.stop(stop).is_required()) << 31
-            | (key as u32) << 16
-            | entries[index];
-        let mut at = index;
-        while at > 0 && entries[at - 1] > entry {
-            entries[at] = entries[at - 1];
-            at -= 1;
-        }
-        entries[at] = entry;
+        *entry |= u32::from(search.plan.stop(stop).is_required()) << 31 | (key as u32) << 16;
+    }
+    if insertion::DEEP_PIPELINE {
+        sort_by_counting(&mut work.waiting);
+    } else {
+        sort_by_insertion(&mut work.waiting);
     }
 }
 
@@ -156,7 +153,7 @@ fn open_legs(search: &mut Search<'_>, work: &mut Work<'_>) {
         .keep_first(tuning::OPEN_LEGS, |&node| plan.is_visited(node));
     let route = search.random.below(plan.count());
     work.new_legs.push(plan.start(route));
-    work.new_legs.push(plan.prev(plan.end(route)));
+    work.new_legs.push(plan.tail(route));
 }
 
 #[cfg(test)]

@@ -59,9 +59,7 @@ impl Bout {
         self.offered = self.merit();
         (self.is_on, self.routing, self.growth) = (true, routing, growth);
         (self.effort, self.rest, self.kicks) = (effort, 0, 0);
-        if growth.is_some() {
-            self.steering.guess_level(search);
-        } else {
+        if growth.is_none() {
             self.heat_up(tuning::WARM_PER_MILLE);
         }
         self.wind(search, work, order);
@@ -87,7 +85,7 @@ impl Bout {
     fn heat_up(&mut self, per_mille: u32) {
         let Tally { length, nodes, .. } = self.kept;
         self.kicks = u32::from(nodes).saturating_mul(self.effort).min(1 << 26) / 10;
-        (self.left, self.is_on) = (self.kicks, self.kicks > 0);
+        self.left = self.kicks;
         self.steering.set_level(&self.kept);
         let unit = log2_wide((length as u64) << TICK_BITS) - log2(nodes.into()) - log2(1000);
         self.temperature =
@@ -108,38 +106,30 @@ impl Bout {
         let (stops, random) = (search.roster.all(), &mut search.random);
         search.plan.with_scratch(|plan, scratch| {
             let draft = &mut Draft::new((plan, &search.neighbours), scratch, order, work);
-            match &self.growth {
-                Some(growth) => growth.prepare(draft, &self.steering),
-                None => kick(draft, &self.steering, stops, random),
-            }
-            for _ in 0..tuning::MAX_CHAINS {
-                let goes_on = if self.growth.is_some() {
-                    let is_idle = self.growth.is_some_and(Growth::is_gathering)
-                        || draft.improve_next().is_none();
-                    Growth::advance(
-                        &mut self.growth,
-                        is_idle,
-                        draft,
-                        &mut self.steering,
-                        (stops, random),
-                    )
-                } else {
-                    // Mostly the chains lead back to where the kick began.
-                    draft.improve_next().is_some_and(|gained| {
-                        !gained || {
-                            self.steering.price(draft);
-                            *draft.tally != self.kept
-                        }
-                    })
-                };
-                if !goes_on {
-                    break;
-                }
-            }
-            if self.growth.is_none() {
-                draft.queue.release();
+            match self.growth {
+                Some(growth) => self.growth = growth.advance(draft, stops, random),
+                None => self.kick(draft, stops, random),
             }
         });
+    }
+
+    #[inline(always)]
+    fn kick(&self, draft: &mut Draft<'_, '_>, stops: &[Node], random: &mut Random) {
+        draft.reach = tuning::KICK_REACH;
+        self.steering.price(draft);
+        draft.upset(self.steering.pull(draft.tally.length), stops, random);
+        for _ in 0..tuning::MAX_CHAINS {
+            match draft.improve_next() {
+                Some(true) => self.steering.price(draft),
+                Some(false) => continue,
+                None => break,
+            }
+            // Mostly the chains lead back to where the kick began.
+            if *draft.tally == self.kept {
+                break;
+            }
+        }
+        draft.queue.release();
     }
 
     #[inline(never)]
@@ -208,11 +198,4 @@ impl Bout {
             work.lend_flags().0.fill(0);
         }
     }
-}
-
-#[inline(always)]
-fn kick(draft: &mut Draft<'_, '_>, steering: &Steering, stops: &[Node], random: &mut Random) {
-    draft.reach = tuning::KICK_REACH;
-    steering.price(draft);
-    draft.upset(steering.pull(draft.tally.length), stops, random);
 }

@@ -21,10 +21,11 @@ pub(super) use rounds::Tours;
 
 use crate::Profile;
 
-/// A chip with no room for [so many stops](least_stops) can save the flash. Its kicks then only polish.
+/// A chip with no room for [so many stops](least_stops) can save the flash of this search and
+/// of the sketch. Its kicks then only polish.
 pub(crate) const IS_BUILT: bool = !cfg!(orienteer_no_long_routes);
 
-/// The stops in reach below which this search is never used.
+/// The stops in reach below which neither this search nor the sketch is used.
 pub(crate) const fn least_stops(profile: Profile) -> usize {
     match profile {
         Profile::Standard => tuning::ENOUGH_STOPS,

@@ -20,9 +20,9 @@ pub(super) struct Rate {
 }
 
 impl Rate {
-    /// From its logarithm, with a lure of a share of what a mean stop is worth.
+    /// From its logarithm. The lure and the hope are shares of what a mean stop is worth.
     #[inline(never)]
-    pub(super) fn new(log: i32, mean_score: u32, lure_percent: u32) -> Self {
+    pub(super) fn new(log: i32, mean_score: u32) -> Self {
         let top = FACTOR_BITS + OCTAVE.ilog2() as i32;
         let within = log.clamp((top - 63) * OCTAVE, top * OCTAVE);
         let share = |percent: u32| {
@@ -31,7 +31,7 @@ impl Rate {
         Self {
             factor: (OCTAVE + within.rem_euclid(OCTAVE)) << FACTOR_BITS,
             shift: (top - within.div_euclid(OCTAVE)) as u8,
-            lure: share(lure_percent),
+            lure: share(tuning::LURE_PERCENT),
             hope: share(tuning::HOPE_PERCENT),
         }
     }
@@ -48,8 +48,8 @@ mod tests {
 
     #[test]
     fn it_covers_rates_far_above_and_below_one() {
-        assert_eq!(Rate::new(20 * OCTAVE, 1, 0).ticks(3), 3 << 20);
-        assert_eq!(Rate::new(OCTAVE / 2, 1, 0).ticks(-100), -150);
-        assert_eq!(Rate::new(-30 * OCTAVE, 1, 0).ticks(1 << 32), 4);
+        assert_eq!(Rate::new(20 * OCTAVE, 1).ticks(3), 3 << 20);
+        assert_eq!(Rate::new(OCTAVE / 2, 1).ticks(-100), -150);
+        assert_eq!(Rate::new(-30 * OCTAVE, 1).ticks(1 << 32), 4);
     }
 }

@@ -2,7 +2,6 @@
 
 use super::bout::Bout;
 use super::growth::Growth;
-use super::steering::full_length;
 use super::transfer::Routing;
 use super::{least_stops, tuning};
 use crate::Profile;
@@ -52,13 +51,13 @@ impl Tours {
         if stops < self.least_stops.into() || !suits(search) {
             return false;
         }
-        let is_first = self.begun == 0
-            && (search.roster.visited().is_empty() || (has_sketch && !rounds.have_begun()));
+        let has_none = search.roster.visited().is_empty() || (has_sketch && !search.is_complete());
+        let is_first = self.begun == 0 && !rounds.have_begun() && has_none;
         let size = mean_size(search, is_first);
         let is_due = match (is_alone, is_first) {
             (true, _) => size >= tuning::LONG_ROUTE,
             (false, true) => stops >= tuning::MANY_STOPS,
-            (false, false) => size >= tuning::LONG_TEAM_ROUTE,
+            (false, false) => size >= tuning::LONG_TEAM_ROUTE && rounds.have_begun(),
         };
         if !is_due || self.debt >= 100 {
             self.debt = self.debt.saturating_sub(100);
@@ -70,12 +69,10 @@ impl Tours {
         }
         let growth = self.draw_growth(search, is_first);
         self.begun = self.begun.saturating_add(1);
-        if !matches!(growth, Some(Growth::Flood { .. })) {
-            self.effort = match self.effort {
-                0 => tuning::FIRST_EFFORT,
-                last => (last + last / tuning::EFFORT_DIVISOR + tuning::MORE_EFFORT).min(1 << 20),
-            };
-        }
+        self.effort = match self.effort {
+            0 => tuning::FIRST_EFFORT,
+            last => (last + last / tuning::EFFORT_DIVISOR + tuning::MORE_EFFORT).min(1 << 20),
+        };
         if growth.is_some() {
             search.load(Stored::Bare);
             let task = (Routing::All, growth, self.effort);
@@ -93,16 +90,9 @@ impl Tours {
     /// How a round from empty routes grows; `None` for one that revises a plan.
     fn draw_growth(&self, search: &mut Search<'_>, is_first: bool) -> Option<Growth> {
         let stops = search.roster.all().len();
-        if is_first && search.scope.required() == 0 {
-            return Some(Growth::FLOOD);
-        }
-        // With many stops a new plan takes long, and so waits until the first has been revised.
-        let first_gather = 1 + u32::from(stops >= tuning::MANY_STOPS);
-        let gathers = is_first
-            || self.begun == first_gather
-            || (self.begun > first_gather && search.random.percent(tuning::FRESH_PERCENT));
-        (gathers && (is_first || search.plan.count() == 1))
-            .then_some(Growth::Gather { left: stops as u16 })
+        let is_fresh =
+            self.begun == 1 || (self.begun > 1 && search.random.percent(tuning::FRESH_PERCENT));
+        (is_first || (is_fresh && search.plan.count() == 1)).then_some(Growth(stops as u16))
     }
 
     #[inline(always)]
@@ -137,10 +127,6 @@ impl Tours {
 
     #[inline(never)]
     fn end_bout(&mut self, search: &mut Search<'_>, pool: &mut Pool<'_>) {
-        // A flood may come out worse than the sketch before it.
-        if self.effort == 0 && search.best.score() > Some(search.plan.committed().score) {
-            search.load(Stored::Best);
-        }
         if search.has_top_score() {
             self.routes_left = 0;
         }
@@ -171,4 +157,16 @@ fn mean_size(search: &Search<'_>, guesses: bool) -> usize {
         visited = exp2(log2(search.roster.all().len() as u32) + share.min(0)) as usize;
     }
     visited / plan.count()
+}
+
+/// About how long a tour of all stops is: each has a leg as long as that to its second neighbour.
+fn full_length(search: &Search<'_>) -> u64 {
+    let plan = &search.plan;
+    let time = |&stop| {
+        let leg = plan
+            .legs()
+            .undirected(0, stop, search.neighbours.of(stop)[1]);
+        leg as u64 + u64::from(plan.stop(stop).service().0)
+    };
+    search.roster.all().iter().map(time).sum()
 }

@@ -37,14 +37,6 @@ impl Steering {
         self.budget
     }
 
-    /// Sets a level for a flood: the more of the stops the budget has room for, the less choosy.
-    pub(super) fn guess_level(&mut self, search: &Search<'_>) {
-        let ticks = log2_wide(full_length(search));
-        let share = exp2(log2_wide(100 * self.budget as u64) - ticks).min(200) as u32;
-        let percent = tuning::FLOOD_RATE_PERCENT + share * share / 100;
-        self.set(ticks - log2_wide(search.scope.attainable()), percent);
-    }
-
     /// Sets the level by what a draft pays for its score: lower, if it has much to lose.
     pub(super) fn set_level(&mut self, draft: &Tally) {
         let percent = if 4 * draft.length > 5 * self.budget {
@@ -53,15 +45,7 @@ impl Steering {
             tuning::RATE_PERCENT
         };
         let mean = log2_wide(draft.length as u64) - log2_wide(draft.score as u64);
-        self.set(mean, percent);
-    }
-
-    fn set(&mut self, log: i32, percent: u32) {
-        self.level = (log + log2(percent) - log2(100)) << LEVEL_BITS;
-    }
-
-    pub(super) fn raise(&mut self) {
-        self.level += tuning::FLOOD_RAISE << LEVEL_BITS;
+        self.level = (mean + log2(percent) - log2(100)) << LEVEL_BITS;
     }
 
     /// Moves the level by one kick's share, and narrows the leeway while `left` falls from 256.
@@ -85,7 +69,7 @@ impl Steering {
 
     pub(super) fn rate_at(&self, length: i64) -> Rate {
         let log = (self.level >> LEVEL_BITS) + self.pull(length);
-        Rate::new(log, self.mean_score, tuning::LURE_PERCENT)
+        Rate::new(log, self.mean_score)
     }
 
     /// Gives a draft the rate for its length.
@@ -93,24 +77,4 @@ impl Steering {
     pub(super) fn price(&self, draft: &mut Draft<'_, '_>) {
         draft.rate = Some(self.rate_at(draft.tally.length));
     }
-
-    pub(super) fn flood_rate(&self) -> Rate {
-        Rate::new(
-            self.level >> LEVEL_BITS,
-            self.mean_score,
-            tuning::FLOOD_LURE_PERCENT,
-        )
-    }
-}
-
-/// About how long a tour of all stops is: each has a leg as long as that to its second neighbour.
-pub(super) fn full_length(search: &Search<'_>) -> u64 {
-    let plan = &search.plan;
-    let time = |&stop| {
-        let leg = plan
-            .legs()
-            .undirected(0, stop, search.neighbours.of(stop)[1]);
-        leg as u64 + u64::from(plan.stop(stop).service().0)
-    };
-    search.roster.all().iter().map(time).sum()
 }

@@ -77,7 +77,7 @@ pub(super) fn check_in(search: &mut Search<'_>, routing: Routing, stops: &[Node]
     }
     for &stop in stops {
         loop {
-            let after = plan.prev(plan.end(routes.start));
+            let after = plan.tail(routes.start);
             if plan.admits(&plan.insertion(stop, after)) {
                 plan.insert(stop, after);
             } else if routes.len() > 1 {

@@ -9,7 +9,8 @@ pub(super) const COMPACT_ENOUGH_STOPS: usize = 360;
 /// It needs this many on a lone route, or on a team's mean one.
 pub(super) const LONG_ROUTE: usize = 50;
 pub(super) const LONG_TEAM_ROUTE: usize = 100;
-/// With this many stops it makes a team's first plan, as ruin and recreate would take long.
+/// With this many stops it makes a team's first plan if the sketch lacks required ones, as ruin and
+/// recreate would take long.
 pub(super) const MANY_STOPS: usize = 5_000;
 /// With a team's routes of this size, the two searches get a round each in turn.
 pub(super) const EVEN_TURNS_SIZE: usize = 400;
@@ -38,10 +39,6 @@ pub(super) const NODES_PER_GROWTH: u16 = 200;
 /// The first rate, as a share of what a draft pays for its score; and if it is far over its budget.
 pub(super) const RATE_PERCENT: u32 = 105;
 pub(super) const SHRINKING_RATE_PERCENT: u32 = 75;
-/// A flood's least rate, as a share of that of a tour of all stops; and its raises.
-pub(super) const FLOOD_RATE_PERCENT: u32 = 55;
-pub(super) const FLOOD_RAISES: u8 = 12;
-pub(super) const FLOOD_RAISE: i32 = OCTAVE / 5;
 /// The overrun that halves the rate: a share of the budget at first, and some mean legs at last.
 pub(super) const FIRST_LEEWAY_PERCENT: u32 = 40;
 pub(super) const LAST_LEEWAY_LEGS: u32 = 4;
@@ -78,9 +75,8 @@ pub(super) const CHAIN_DEPTH: u8 = 10;
 pub(super) const POLISH_REACH: Reach = Reach::new([5, 3], CHAIN_DEPTH);
 pub(super) const KICK_REACH: Reach = Reach::new([6, 1], CHAIN_DEPTH);
 pub(super) const GROWTH_REACH: Reach = Reach::new([2, 1], 5);
-/// As shares of a mean stop's worth: a chain's lure, that in a flood, and its hope.
+/// As shares of a mean stop's worth: a chain's lure, and its hope.
 pub(super) const LURE_PERCENT: u32 = 20;
-pub(super) const FLOOD_LURE_PERCENT: u32 = 100;
 pub(super) const HOPE_PERCENT: u32 = 150;
 
 /// The longest stretch of a route that a kick of polishing works on.

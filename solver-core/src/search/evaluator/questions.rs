@@ -1,5 +1,7 @@
 //! What may go where, what it costs and pays, and what taking it out frees.
 
+use core::ops::Range;
+
 use super::Evaluator;
 use crate::search::{Breach, FAR, Insertion, Node, Sieve};
 use crate::{Merit, Prefer, SkipReason, Ticks};
@@ -123,7 +125,7 @@ impl Evaluator<'_> {
     ) {
         let ring_back = |stop: Node| match self.prev(stop) {
             earlier if self.is_stop(earlier) => earlier,
-            _ => self.prev(self.end(route)),
+            _ => self.tail(route),
         };
         let time = |stop: Node| Some(self.saving(stop).max(0) as u32);
         let mut stop = last;
@@ -161,6 +163,31 @@ impl Evaluator<'_> {
             Some(windows) => windows.serve(stop, arrive),
             None => (arrive <= Ticks::MAX.signed()).then(|| arrive + service),
         }
+    }
+
+    /// Whether a prepared route has room for a stop, time apart.
+    #[inline]
+    pub(crate) fn has_room(&self, route: usize, stop: Node) -> bool {
+        self.rules.has_room(route, stop)
+    }
+
+    /// The share of a prepared route's spare time that matches the stop's share of its other room.
+    #[inline]
+    pub(crate) fn toll(&self, route: usize, stop: Node) -> f32 {
+        let share = self.rules.share_of_room(route, stop);
+        share.map_or(0.0, |share| share * self.slack(route) as i32 as f32)
+    }
+
+    /// From when a prepared route can leave its [tail](super::Routes::tail) to when it must be at its end.
+    pub(crate) fn time_at_tail(&self, route: usize) -> Range<i32> {
+        let tail = self.tail(route);
+        let spare = self.slack(route) as i32 + self.leg(tail);
+        let deadline = self.vehicle(route).deadline().signed();
+        let time = match self.rules.windows() {
+            Some(windows) => windows.time_behind(&self.routes, tail),
+            None => deadline - spare..deadline,
+        };
+        time.start..time.end.min(time.start + spare)
     }
 
     /// When a route is over at the earliest; 0 if it is not flown.

@@ -177,6 +177,12 @@ impl<'a> Routes<'a> {
         Node::end(self.stops.len(), route)
     }
 
+    /// The last stop of a route, or its start.
+    #[inline]
+    pub(crate) fn tail(&self, route: usize) -> Node {
+        self.prev(self.end(route))
+    }
+
     #[inline]
     pub(crate) fn is_stop(&self, node: Node) -> bool {
         node.index() < self.stops.len()

@@ -73,6 +73,12 @@ impl Rule for Loads<'_> {
     }
 
     #[inline]
+    fn share_of_room(&self, route: usize, stop: Node) -> Option<f32> {
+        let load = self.of(stop);
+        Some(load as f32 / self.holds[route].spare.max(load).max(1) as f32)
+    }
+
+    #[inline]
     fn note_insertion(&mut self, routes: &Routes<'_>, stop: Node) -> bool {
         self.holds[routes.route_of(stop)].spare -= self.of(stop);
         true
@@ -140,6 +146,6 @@ mod tests {
     fn an_overloaded_route_drops_the_heavy_stop_and_not_the_far_one() {
         let mut search = loaded([2, 9, 0, 1], &[0, 1, 2]);
         assert_eq!(search.plan.breach(0), Some(Breach::Anywhere));
-        assert_eq!(least_valuable(&mut search, 0, None, &[]), Some(Node(1)));
+        assert_eq!(least_valuable(&mut search, 0, None, &[])[0], Some(Node(1)));
     }
 }

@@ -37,6 +37,11 @@ trait Rule {
         true
     }
 
+    /// The share of a prepared route's room that a stop would take, if that room can be used up.
+    fn share_of_room(&self, _route: usize, _stop: Node) -> Option<f32> {
+        None
+    }
+
     /// Whether the position suits the rule too.
     fn admits(&self, _routes: &Routes<'_>, _insertion: &Insertion) -> bool {
         true
@@ -149,6 +154,15 @@ macro_rules! rules {
                 let mut first = None;
                 $($(#[$built])* if let Some(rule) = self.asked(&self.$name) {
                     first = first.or(rule.bar(route, stop));
+                })*
+                first
+            }
+
+            #[inline(always)]
+            pub(super) fn share_of_room(&self, route: usize, stop: Node) -> Option<f32> {
+                let mut first = None;
+                $($(#[$built])* if let Some(rule) = self.asked(&self.$name) {
+                    first = first.or(rule.share_of_room(route, stop));
                 })*
                 first
             }

@@ -7,6 +7,7 @@ mod hours;
 mod shifts;
 
 use core::mem::replace;
+use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
@@ -82,6 +83,11 @@ impl<'a> Windows<'a> {
     #[inline]
     pub(in crate::search) fn finish(&self, routes: &Routes<'_>, route: usize) -> i32 {
         self.arrival(routes, routes.end(route))
+    }
+
+    /// From the earliest time to leave a node to the latest arrival at the next.
+    pub(in crate::search) fn time_behind(&self, routes: &Routes<'_>, node: Node) -> Range<i32> {
+        self.times[node.index()].leave..self.times[routes.next(node).index()].latest
     }
 
     /// The first launch of a refreshed route that fits its budget.

@@ -141,7 +141,7 @@ fn finish_with(
 /// The last stop of the vehicle's sorties before this one.
 pub(super) fn last_stop_before(routes: &Routes<'_>, route: usize) -> Option<Node> {
     let earlier = routes.fleet().siblings(route).start..route;
-    let mut last_nodes = earlier.rev().map(|route| routes.prev(routes.end(route)));
+    let mut last_nodes = earlier.rev().map(|route| routes.tail(route));
     last_nodes.find(|&node| routes.is_stop(node))
 }
 
