@@ -30,13 +30,12 @@ use crate::search::{Node, Search};
 use crate::{Feature, Profile, Shape};
 
 pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
+    // Few of a grouped stop's neighbours are ever visited.
     match (profile, shape.runs(Feature::Groups)) {
-        // Few of a grouped stop's neighbours are ever visited.
-        (Profile::Standard, true) => 2 * tuning::NEIGHBOURS,
-        (Profile::Compact, true) => 2 * tuning::COMPACT_NEIGHBOURS,
-        (Profile::Standard, false) if shape.stops() < tuning::MANY_STOPS => tuning::MORE_NEIGHBOURS,
         (Profile::Standard, false) => tuning::NEIGHBOURS,
+        (Profile::Standard, true) => tuning::GROUPED_NEIGHBOURS,
         (Profile::Compact, false) => tuning::COMPACT_NEIGHBOURS,
+        (Profile::Compact, true) => 2 * tuning::COMPACT_NEIGHBOURS,
     }
 }
 

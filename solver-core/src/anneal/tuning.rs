@@ -1,11 +1,9 @@
 //! Every number that shapes the search. One set serves all problems.
 
 /// Neighbours listed for each stop, by profile.
-pub(super) const NEIGHBOURS: usize = 15;
+pub(super) const NEIGHBOURS: usize = 18;
+pub(super) const GROUPED_NEIGHBOURS: usize = 30;
 pub(super) const COMPACT_NEIGHBOURS: usize = 8;
-/// The standard profile has more, unless there are so many stops that a plan at once matters most.
-pub(super) const MORE_NEIGHBOURS: usize = 18;
-pub(super) const MANY_STOPS: usize = 1_000;
 /// Those that a stop is tried beside, where the budgets are the only rule.
 pub(super) const CLOSE_NEIGHBOURS: usize = 10;
 /// Plans remembered, by profile.
@@ -119,8 +117,9 @@ pub(super) const PRICE_PERCENT: u32 = 21;
 pub(super) const HOT_PERCENT: u32 = 200;
 pub(super) const WARM_PERCENT: u32 = 74;
 pub(super) const COLD_PERCENT: u32 = 15;
-/// That of a fresh round which goes on from a plan of many stops.
+/// That of a fresh round which goes on from a plan, if there are this many stops.
 pub(super) const TEPID_PERCENT: u32 = 25;
+pub(super) const MANY_STOPS: usize = 1_000;
 /// A plan is compared with the best at one accepted step for every so many stops, on average.
 pub(super) const STOPS_PER_NOTE: usize = 512;
 

@@ -1,8 +1,8 @@
 //! Building and changing a problem.
 
 use solver_core::{
-    Change, GeoError, GeoFrame, Location, PlaceId, Point, ProblemError, Resource, Score, Shape,
-    Stop, Ticks, Vehicle, VehicleId,
+    Change, GeoError, GeoFrame, Location, PlaceId, Point, ProblemError, Profile, Resource, Score,
+    Shape, Stop, Table, Ticks, Vehicle, VehicleId,
 };
 
 use crate::cases::{empty, on_a_line};
@@ -83,4 +83,12 @@ fn a_degree_over_the_antimeridian_is_just_above_its_arc() {
         Err(GeoError::InvalidPosition)
     );
     assert_eq!(frame.point(0.0, 180.0, -1.0), Err(GeoError::BelowOrigin));
+}
+
+#[test]
+fn memory_that_is_sized_for_a_shape_holds_every_smaller_one() {
+    for profile in [Profile::Standard, Profile::Compact] {
+        let words = |stops| Shape::new(stops, 3).solver_words(profile, Table::None);
+        assert!((0..=Shape::MAX_STOPS).map(words).is_sorted());
+    }
 }

@@ -59,8 +59,8 @@ fn is_hopeless(search: &Search<'_>, route: usize, drops: usize) -> bool {
 }
 
 /// The two stops that free most of what an infeasible route is short of, for their score and with
-/// noise.
-/// Required stops go after the others, `spared` ones after those, and last any that are no help.
+/// noise. Required stops go after the others, `spared` ones after those, and last any that are no
+/// help.
 ///
 /// It looks backwards from a late stop; or at `beside` and the stop before that; or at a span of
 /// the route.
