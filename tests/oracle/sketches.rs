@@ -44,7 +44,8 @@ fn it_keeps_every_rule() {
 
 #[test]
 fn it_has_most_of_the_score_that_a_long_search_finds() {
-    let kinds: [(&str, fn(&mut Recipe)); 6] = [
+    type Adapt = fn(&mut Recipe);
+    let kinds: [(&str, Adapt); 6] = [
         ("plain", |_| ()),
         ("slack", |it| it.budget = Budget::TourShare(1.5)),
         ("clusters", |it| it.layout = Layout::Clustered),
