@@ -73,7 +73,7 @@ fn a_sketch_serves_thousands_of_stops_that_have_windows() {
         buffer.add_stop(stop).unwrap();
     }
     // No plan has more than 1,200.
-    assert!(solve(buffer.problem(), Settings::new(), 20, checked_score) > 900);
+    assert!(solve(buffer.problem(), Settings::new(), 40, checked_score) > 900);
 }
 
 #[test]

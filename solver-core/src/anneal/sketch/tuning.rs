@@ -1,7 +1,7 @@
 //! Every number that shapes the sketch. One set serves all problems.
 
-/// The stops that a step adds, about.
-pub(super) const STEP_STOPS: usize = 64;
+/// A step adds so many stops, and then those of its best trail.
+pub(super) const STEP_STOPS: usize = 24;
 
 /// The trails of a beam, and the stops of a trail.
 pub(super) const WIDTH: usize = 5;
