@@ -5,7 +5,7 @@ use core::cmp::Reverse;
 use super::fixed::{OCTAVE, exp2, log2, log2_wide};
 use super::temperature::Temperature;
 use super::tuning;
-use crate::search::Search;
+use crate::search::{Evaluator, Search};
 
 /// Scores are shifted up until all of them together take this many bits, so that a fraction of one
 /// is still a large integer.
@@ -22,6 +22,36 @@ pub(super) struct Acceptance {
     priced_for: Option<u64>,
     /// The logarithm of what turns that score into the price.
     price_factor: i32,
+}
+
+/// How far the mission's rules lower the temperatures and the price, as logarithms.
+#[derive(Default)]
+struct Relief {
+    heat: i32,
+    price: i32,
+    /// By how much less the starting temperature is lowered.
+    extra_octaves: u32,
+}
+
+impl Relief {
+    fn of(plan: &Evaluator<'_>) -> Self {
+        if plan.is_timed() {
+            let [hot, cold, cheap] = tuning::TIMED_HALVINGS;
+            Self {
+                heat: cold as i32 * OCTAVE,
+                price: cheap as i32 * OCTAVE,
+                extra_octaves: cold - hot,
+            }
+        } else if plan.is_order_free() {
+            Self::default()
+        } else {
+            Self {
+                heat: log2(100) - log2(tuning::WINDOWS_HEAT_PERCENT),
+                price: log2(100) - log2(tuning::WINDOWS_PRICE_PERCENT),
+                extra_octaves: 0,
+            }
+        }
+    }
 }
 
 impl Acceptance {
@@ -65,23 +95,10 @@ impl Acceptance {
             (scale, percent)
         };
 
-        let [hot, cold, cheap] = if search.plan.is_timed() {
-            tuning::TIMED_HALVINGS
-        } else {
-            [0; 3]
-        };
-        let [cooler, cheaper] = if search.plan.is_order_free() || search.plan.is_timed() {
-            [0; 2]
-        } else {
-            [tuning::WINDOWS_HEAT_PERCENT, tuning::WINDOWS_PRICE_PERCENT]
-                .map(|it| log2(100) - log2(it))
-        };
-        let (unit, percent) = (
-            scale - cooler - cold as i32 * OCTAVE,
-            percent << (cold - hot),
-        );
+        let relief = Relief::of(&search.plan);
+        let (unit, percent) = (scale - relief.heat, percent << relief.extra_octaves);
         self.temperature = Temperature::new(unit, percent, tuning::COLD_PERCENT, steps);
-        let scale = scale - cheaper - cheap as i32 * OCTAVE;
+        let scale = scale - relief.price;
         let budget = search.plan.fleet().total_budget();
         self.price_factor = scale - overall + log2(tuning::PRICE_PERCENT) - log2_wide(budget);
         self.priced_for = None;

@@ -5,6 +5,7 @@ mod acceptance;
 mod bargain;
 mod fixed;
 mod insertion;
+mod large;
 mod moves;
 mod polish;
 mod pool;
@@ -41,10 +42,10 @@ pub(crate) const fn neighbour_count(shape: &Shape, profile: Profile) -> usize {
 
 /// The most stops for which this build searches as every other does.
 pub(crate) const fn most_stops(profile: Profile) -> usize {
-    if tour::IS_BUILT {
+    if large::IS_BUILT {
         Shape::MAX_STOPS
     } else {
-        tour::least_stops(profile) - 1
+        large::least_stops(profile) - 1
     }
 }
 
@@ -61,7 +62,7 @@ pub(crate) struct Anneal<'a> {
     acceptance: Acceptance,
     polish: Polish,
     /// Empty in a build without the search for long routes, which then spends no RAM on it.
-    tours: [Tours; tour::IS_BUILT as usize],
+    tours: [Tours; large::IS_BUILT as usize],
     pool: Pool<'a>,
     work: Work<'a>,
 }
@@ -113,7 +114,7 @@ impl<'a> Anneal<'a> {
         if !is_touring && (self.polish).takes_turn(search, &mut self.rounds, &mut self.pool) {
             self.polish.step(search, &mut self.work, &mut self.pool);
         } else if (is_touring
-            || (tour::IS_BUILT && self.rounds.is_between() && self.begins_tours(search)))
+            || (large::IS_BUILT && self.rounds.is_between() && self.begins_tours(search)))
             && let Some(tours) = self.tours.first_mut()
         {
             tours.step(search, &mut self.pool, &mut self.work);
@@ -160,7 +161,7 @@ impl<'a> Anneal<'a> {
         repair::repair(search, work, ejections);
         if acceptance.accepts(search, opening == Opening::Cut) {
             let period = search.roster.all().len() / tuning::STOPS_PER_NOTE;
-            let notes = !tour::IS_BUILT || period < 2 || search.random.below(period) == 0;
+            let notes = !large::IS_BUILT || period < 2 || search.random.below(period) == 0;
             search.commit_noting(notes);
             if notes && rounds.is_cooling_off() && search.is_complete() {
                 pool.observe(&search.plan);

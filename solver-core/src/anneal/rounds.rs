@@ -119,7 +119,7 @@ impl Rounds {
         let sketches = sketch.suits(search) && search.random.percent(tuning::SKETCH_PERCENT);
         let percent = if search.roster.visited().is_empty() && !sketches {
             tuning::HOT_PERCENT
-        } else if search.roster.all().len() >= tuning::MANY_STOPS {
+        } else if search.roster.all().len() >= tuning::TEPID_STOPS {
             tuning::TEPID_PERCENT
         } else {
             tuning::WARM_PERCENT

@@ -119,7 +119,7 @@ pub(super) const WARM_PERCENT: u32 = 74;
 pub(super) const COLD_PERCENT: u32 = 15;
 /// That of a fresh round which goes on from a plan, if there are this many stops.
 pub(super) const TEPID_PERCENT: u32 = 25;
-pub(super) const MANY_STOPS: usize = 1_000;
+pub(super) const TEPID_STOPS: usize = 1_000;
 /// A plan is compared with the best at one accepted step for every so many stops, on average.
 pub(super) const STOPS_PER_NOTE: usize = 512;
 

@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable};
 use super::course::Course;
 use super::tuning::{self, HORIZON, WIDTH};
 use crate::Profile;
-use crate::anneal::tour::least_stops;
+use crate::anneal::large::least_stops;
 use crate::search::{Evaluator, Node, Search};
 
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -34,7 +34,7 @@ impl Course {
         // The more of the stops there is time for, the less their scores matter.
         let share = plan.fleet().total_budget() as f32 / (mean(time) * stops.len() as f32);
         let mean_worth = mean(time + toll) * percent(tuning::CHOOSINESS_PERCENT)
-            / (1.0 + (share * share).min(4.0));
+            / (1.0 + (share * share).min(tuning::MAX_SQUARED_SHARE));
         let budget = plan.vehicle(route).budget().0.max(1) as f32;
         let mut outward = (mean(remoteness) / budget * percent(tuning::OUTWARD_PERCENT))
             .min(percent(tuning::MAX_OUTWARD_PERCENT));

@@ -8,7 +8,7 @@ mod tuning;
 use beam::Beam;
 use course::Course;
 
-use super::{Pool, tour};
+use super::{Pool, large};
 use crate::Profile;
 use crate::search::{Evaluator, Node, Search};
 
@@ -32,7 +32,7 @@ impl Sketch {
     pub(super) fn new(profile: Profile) -> Self {
         Self {
             stage: Stage::Undecided,
-            least_stops: tour::least_stops(profile) as u16,
+            least_stops: large::least_stops(profile) as u16,
             is_varied: false,
         }
     }
@@ -44,7 +44,7 @@ impl Sketch {
     /// Whether there are stops enough, and the routes are empty.
     #[inline]
     pub(super) fn suits(&self, search: &Search<'_>) -> bool {
-        tour::IS_BUILT
+        large::IS_BUILT
             && search.roster.unvisited().len() >= self.least_stops.into()
             && search.roster.visited().is_empty()
     }
@@ -57,7 +57,7 @@ impl Sketch {
     /// Makes the next step one of the sketch, if that is due.
     #[inline(always)]
     pub(super) fn takes_step(&mut self, search: &mut Search<'_>, pool: &mut Pool<'_>) -> bool {
-        tour::IS_BUILT
+        large::IS_BUILT
             && !matches!(self.stage, Stage::Made | Stage::Needless)
             && self.advance(search, pool)
     }

@@ -16,6 +16,8 @@ pub(super) const FRESH_NEIGHBOURS: usize = 10;
 pub(super) const SAMPLES: usize = 32;
 /// What a mean score is worth, as a share of the time of a mean stop, where few stops fit.
 pub(super) const CHOOSINESS_PERCENT: u32 = 85;
+/// It is divided by one plus the squared share of the stops that there is time for, within a cap.
+pub(super) const MAX_SQUARED_SHARE: f32 = 4.0;
 /// A required stop is worth this many mean scores more.
 pub(super) const URGENCY: u32 = 16;
 /// What a tick further from the route's end is worth, at first: this share of the stops' mean
@@ -24,6 +26,7 @@ pub(super) const OUTWARD_PERCENT: u32 = 220;
 pub(super) const MAX_OUTWARD_PERCENT: u32 = 60;
 /// A later sketch has a random share of that, below this.
 pub(super) const VARIED_OUTWARD_PERCENT: usize = 160;
-/// It has fallen by this much when the way home takes this share of the time that is left.
+/// The worth of a tick further out has fallen by this much when the way home takes this share of the
+/// time that is left.
 pub(super) const HOMING_PERCENT: u32 = 100;
 pub(super) const HOMING_AT_PERCENT: u32 = 58;

@@ -5,7 +5,7 @@ use super::queue::{Cursor, Queue};
 use super::rate::Rate;
 use super::ring::Ring;
 use super::tuning;
-use crate::anneal::Work;
+use crate::anneal::{Work, large};
 use crate::search::{Evaluator, FAR, Neighbours, Node};
 
 /// What a draft is of, and what it adds up to.
@@ -73,7 +73,7 @@ impl<'s, 'a> Draft<'s, 'a> {
 
     #[inline(always)]
     pub(super) fn rate(&self) -> Option<&Rate> {
-        self.rate.as_ref().filter(|_| super::IS_BUILT)
+        self.rate.as_ref().filter(|_| large::IS_BUILT)
     }
 
     /// Whether this is the edge that closes the ring.

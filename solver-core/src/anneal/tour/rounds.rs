@@ -3,10 +3,10 @@
 use super::bout::Bout;
 use super::growth::Growth;
 use super::transfer::Routing;
-use super::{least_stops, tuning};
+use super::tuning;
 use crate::Profile;
 use crate::anneal::fixed::{exp2, log2, log2_wide};
-use crate::anneal::{Pool, Rounds, Work};
+use crate::anneal::{Pool, Rounds, Work, large};
 use crate::search::{Search, Stored};
 
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub(in crate::anneal) struct Tours {
 impl Tours {
     pub(in crate::anneal) fn new(profile: Profile) -> Self {
         Self {
-            least_stops: least_stops(profile) as u16,
+            least_stops: large::least_stops(profile) as u16,
             ..Self::default()
         }
     }
@@ -56,7 +56,7 @@ impl Tours {
         let size = mean_size(search, is_first);
         let is_due = match (is_alone, is_first) {
             (true, _) => size >= tuning::LONG_ROUTE,
-            (false, true) => stops >= tuning::MANY_STOPS,
+            (false, true) => stops >= tuning::TEAM_GROWTH_STOPS,
             (false, false) => size >= tuning::LONG_TEAM_ROUTE && rounds.have_begun(),
         };
         if !is_due || self.debt >= 100 {

@@ -3,15 +3,12 @@
 use super::chains::Reach;
 use crate::anneal::fixed::OCTAVE;
 
-/// It needs this many stops in reach, by profile, which is more than 32 KB hold.
-pub(super) const ENOUGH_STOPS: usize = 260;
-pub(super) const COMPACT_ENOUGH_STOPS: usize = 360;
-/// It needs this many on a lone route, or on a team's mean one.
+/// It needs this many stops on a lone route, or on a team's mean one.
 pub(super) const LONG_ROUTE: usize = 50;
 pub(super) const LONG_TEAM_ROUTE: usize = 100;
 /// With this many stops it makes a team's first plan if the sketch lacks required ones, as ruin and
 /// recreate would take long.
-pub(super) const MANY_STOPS: usize = 5_000;
+pub(super) const TEAM_GROWTH_STOPS: usize = 5_000;
 /// With a team's routes of this size, the two searches get a round each in turn.
 pub(super) const EVEN_TURNS_SIZE: usize = 400;
 /// A route with fewer stops is passed over.
