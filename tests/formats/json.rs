@@ -116,6 +116,16 @@ fn a_bad_mission_is_refused_with_line_and_cause() {
 }
 
 #[test]
+fn a_comment_above_geojson_is_named_and_an_id_in_braces_is_not_json() {
+    let options = ReadOptions::default();
+    let geojson = "{\n\"geometry\": {\n\"type\": \"Point\",\n\"coordinates\": [7, 46]}}";
+    let edits = [("{", "// exported\n{", "line 2: JSON allows no title")];
+    assert_edits_refused(geojson, &options, &edits);
+    let edits = [("46", "north", "line 2: lat \"north\"")];
+    assert_edits_refused("id,lat,lon,score\n{6F96-19FF},46,7,1", &options, &edits);
+}
+
+#[test]
 fn times_take_units_and_ids_may_be_numbers() {
     let text = sample("json/geographic.json");
     let written_otherwise = text.replace("900", "\"15min\"").replace("\"Weir\"", "7");

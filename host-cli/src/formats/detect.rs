@@ -126,7 +126,10 @@ pub(super) fn mission(bytes: &[u8], options: &ReadOptions) -> Result<Loaded, Err
 
 fn of_text<'a>(text: &'a str, options: &ReadOptions) -> Result<(Format, Parsed<'a>), Error> {
     if let Some(sheet) = csv::find_stops(text, options).filter(|_| !chao::has_whole_header(text)) {
-        return Ok((Format::Csv, csv::read(&sheet, options)?));
+        // A key such as "geometry" can pass for a header.
+        let parsed = csv::read(&sheet, options);
+        let parsed = parsed.map_err(|error| title_above_json(text).unwrap_or(error))?;
+        return Ok((Format::Csv, parsed));
     }
     let read = if tsplib::recognises(text) {
         tsplib::read(text, options).map(|parsed| (Format::Oplib, parsed))
@@ -167,6 +170,9 @@ fn unrecognised(text: &str, options: &ReadOptions) -> Error {
 }
 
 pub(super) fn title_above_json(text: &str) -> Option<Error> {
-    let line = lines::head(text).find(|line| line.text.starts_with('{'))?;
+    // A table's ids may be GUIDs, which are in braces too.
+    let opens_object = |rest: &str| rest.is_empty() || rest.trim_start().starts_with('"');
+    let line =
+        lines::head(text).find(|line| line.text.strip_prefix('{').is_some_and(opens_object))?;
     Some(line.fault("JSON allows no title or comment; remove the text above this line"))
 }
