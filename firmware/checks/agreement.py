@@ -58,7 +58,7 @@ def searched(runs: list[Report]) -> int:
 
 
 def summary(cases: list[problems.Case], runs: list[Report]) -> Finding:
-    kinds = ", ".join(f"{count} {kind}" for kind, count in Counter(case.kind for case in cases).items())
+    kinds = "; ".join(f"{kind}: {count}" for kind, count in Counter(case.kind for case in cases).items())
     return (
         f"{len(cases)} problems ({kinds}), each with 3 algorithms on every image for QEMU that has its features",
         f"all {len(runs)} runs identical to the host's; {searched(runs)} took steps and scored",

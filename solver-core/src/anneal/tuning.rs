@@ -39,7 +39,7 @@ pub(super) const FORCE_LEGS: usize = 32;
 /// How often unlike vehicles exchange whole routes, and not tails.
 pub(super) const WHOLE_ROUTES_PERCENT: usize = 25;
 
-/// The stops that graft draws in the look for one that the donor leaves by another leg.
+/// The stops that graft draws in the search for one that the donor leaves by another leg.
 pub(super) const GRAFT_DRAWS: usize = 16;
 /// It passes over up to this share of a route's stops before it may come back to the route.
 pub(super) const GRAFT_SHARE_PERCENT: usize = 34;

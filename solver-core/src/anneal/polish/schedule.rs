@@ -23,7 +23,7 @@ pub(super) struct Schedule {
     score: Option<u64>,
     begun: u32,
     length: u32,
-    /// The steps that polishing may still take from the look for score.
+    /// The steps that polishing may still take from the search for score.
     credit: i32,
     /// Whether a round from empty routes is finding another plan to polish.
     is_restarting: bool,
@@ -51,7 +51,7 @@ impl Schedule {
         };
     }
 
-    /// The kind and steps of a round that is due. It then ends the look for score, and leaves the
+    /// The kind and steps of a round that is due. It then ends the search for score, and leaves the
     /// plan to polish as the working plan.
     pub(super) fn next(
         &mut self,
@@ -71,7 +71,7 @@ impl Schedule {
             (self.score, self.begun, self.length, self.in_vain) = (score, 0, 0, 0);
         }
         let mut kind = self.draw_kind(search);
-        // Until every score is in, each round of the look for score is such a restart.
+        // Until every score is in, each round of the search for score is such a restart.
         let has_restarted = core::mem::take(&mut self.is_restarting)
             || (kind == Kind::Thorough && !search.has_top_score() && search.random.percent(50));
         let is_new_plan = has_restarted && has_best_score;
@@ -102,7 +102,7 @@ impl Schedule {
             _ if search.roster.all().len() <= tuning::FEW_STOPS => tuning::FEW_STOPS_POLISH_PERCENT,
             Prefer::Soonest => tuning::SOONEST_POLISH_PERCENT,
             _ if 100 * spare > much * budget => tuning::SLACK_POLISH_PERCENT,
-            // Where the budgets bind, the look for score already keeps the routes short.
+            // Where the budgets bind, the search for score already keeps the routes short.
             _ => return None,
         };
         self.credit = self
@@ -134,7 +134,7 @@ impl Schedule {
         }
     }
 
-    /// With every score in, a new plan is quick to find, and the look for score has no other work.
+    /// With every score in, a new plan is quick to find, and the search for score is idle.
     fn restarts(&self, search: &mut Search<'_>, kind: Kind) -> bool {
         kind == Kind::Thorough
             && search.has_top_score()

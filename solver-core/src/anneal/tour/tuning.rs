@@ -58,7 +58,7 @@ pub(super) const WIDE_KICK_DRAWS: usize = 12;
 /// The most stops that a kick takes in, and how often they need not be beside the route.
 pub(super) const REACH_OUT_STOPS: usize = 6;
 pub(super) const FAR_PERCENT: usize = 40;
-/// The draws in the look for a node near such a stop.
+/// The draws in the search for a node near such a stop.
 pub(super) const APPROACH_DRAWS: usize = 32;
 /// How often the string that a kick drops begins at the longest of some edges.
 pub(super) const LONG_DROP_PERCENT: usize = 35;
