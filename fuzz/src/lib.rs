@@ -1,5 +1,11 @@
 //! What the fuzz targets share.
 
+mod numbers;
+mod solving;
+
+pub use numbers::mutate;
+pub use solving::solve_and_replan;
+
 use orienteer::Mission;
 use orienteer::formats::{self, Column, Place, ReadOptions};
 use solver_core::wire::{FILE_SIGNATURE, Frame, Record, Request, write_file};
