@@ -22,10 +22,10 @@ class Race:
     seeds: int
 
 
-# By table. The samples add up to about 12 minutes on two cores.
+# By table. The samples add up to about 16 minutes on two cores.
 RACES = {
-    "chao-hard": Race("Chao hard", 0.03, 2, every=1, seeds=6),
-    "dang": Race("Dang", 0.5, 2, every=1, seeds=2),
+    "chao-hard": Race("Chao hard", 0.03, 2, every=1, seeds=20),
+    "dang": Race("Dang", 0.5, 2, every=1, seeds=4),
     "toptw-wide": Race("TOPTW, wide windows", 1, 5, every=1, seeds=3),
     "oplib-large": Race("OPLib large", 3, 10, every=6, seeds=1),
 }
