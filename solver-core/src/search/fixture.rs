@@ -57,7 +57,7 @@ pub(crate) fn search(buffer: Buffer, routes: &[&[u16]]) -> Search<'static> {
     }
     for (route, stops) in routes.iter().enumerate() {
         for &stop in *stops {
-            let last = search.plan.prev(search.plan.end(route));
+            let last = search.plan.tail(route);
             search.plan.insert(Node(stop), last);
         }
     }
